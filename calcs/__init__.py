@@ -1,0 +1,1 @@
+"""Fireground hydraulics, department policy and pump charts."""

@@ -1,0 +1,70 @@
+"""Numbers as firefighters write them: `2 1/2`, `2½`, `2.5"`, `1,250`, `150 psi`."""
+
+import re
+import unicodedata
+from fractions import Fraction
+
+_UNIT_SPELLINGS = {
+    "psi": ("psi", "psig", "lb", "lbs", "#"),
+    "gpm": ("gpm", "gal/min"),
+    "ft": ("ft", "feet", "foot", "'", "′", "’"),
+    "in": ("in", "inch", "inches", '"', "″", "”", "''"),
+    "ft²": ("ft²", "ft2", "sf", "sqft", "sq.ft", "squarefeet"),
+    "gal": ("gal", "gallons"),
+    "%": ("%", "percent"),
+    "°": ("°", "deg", "degrees"),
+}
+_EIGHTHS = ("", "⅛", "¼", "⅜", "½", "⅝", "¾", "⅞")
+_VULGAR = re.compile("[¼-¾⅐-⅞]")
+_NUMBER = re.compile(
+    r"(?P<sign>[-+]?)(?:"
+    r"(?:(?P<whole>[0-9]{1,9})[ -]+)?(?P<top>[0-9]{1,4})/(?P<bottom>[1-9][0-9]{0,3})"
+    r"|(?P<decimal>(?:[1-9][0-9]{0,2}(?:,[0-9]{3}){1,5}|[0-9]{1,18})(?:\.[0-9]{0,30})?"
+    r"|\.[0-9]{1,30})"
+    r")\s*(?P<unit>.*)",
+    re.DOTALL,
+)
+
+
+def parse_quantity(text: str, unit: str = "") -> Fraction:
+    """Read a number, with or without `unit` after it. Any other unit is refused.
+
+    >>> [float(parse_quantity(text, "in")) for text in ("2 1/2", "2½", '2.5"', "2-1/2 in.")]
+    [2.5, 2.5, 2.5, 2.5]
+    >>> parse_quantity("3 bar", "psi")
+    Traceback (most recent call last):
+    ValueError: “3 bar” is not a number in psi.
+    """
+    spelled = _VULGAR.sub(lambda found: " " + unicodedata.normalize("NFKC", found[0]), text)
+    found = _NUMBER.fullmatch(spelled.replace("⁄", "/").replace("−", "-").strip())
+    suffix = "".join(found["unit"].lower().split()).rstrip(".") if found else ""
+    if not found or suffix not in ("", unit, *_UNIT_SPELLINGS.get(unit, ())):
+        raise ValueError(f"“{text.strip()[:40]}” is not a number{f' in {unit}' if unit else ''}.")
+    if found["decimal"]:
+        value = Fraction(found["decimal"].replace(",", ""))
+    else:
+        value = int(found["whole"] or 0) + Fraction(int(found["top"]), int(found["bottom"]))
+    return -value if found["sign"] == "-" else value
+
+
+def show_number(value: float | Fraction, places: int = 1) -> str:
+    """Thousands commas, at most `places` decimals, and no trailing zeros.
+
+    >>> show_number(1250), show_number(37.54), show_number(-0.01)
+    ('1,250', '37.5', '0')
+    """
+    text = f"{round(float(value), places) + 0:,.{places}f}"
+    return text.rstrip("0").rstrip(".") if places else text
+
+
+def show_inches(value: float | Fraction) -> str:
+    """A diameter in eighths where it is a whole number of them.
+
+    >>> show_inches(2.5), show_inches(0.75), show_inches(3), show_inches(8.27)
+    ('2½', '¾', '3', '8.27')
+    """
+    eighths = Fraction(value) * 8
+    if eighths.denominator != 1 or eighths <= 0:
+        return show_number(value, 4)
+    whole, part = divmod(int(eighths), 8)
+    return f"{whole or ''}{_EIGHTHS[part]}"
