@@ -1,0 +1,16 @@
+"""Filters that show a figure, or say that it is unknown."""
+
+from django import template
+
+from calcs.hydraulics.quantities import show_inches, show_number
+
+register = template.Library()
+
+
+@register.filter
+def figure(value: float | str | None, unit: str = "") -> str:
+    """`{{ 1250|figure:"gpm" }}` gives 1,250 gpm. Flows are whole; the rest keep one decimal."""
+    if value is None or isinstance(value, str):
+        return value or "unknown"
+    number = show_inches(value) if unit == "in" else show_number(value, 0 if unit == "gpm" else 1)
+    return f"{number} {unit}".strip()

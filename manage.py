@@ -1,0 +1,7 @@
+#!/usr/bin/env python3
+"""The `prefireplan` command, run from a checkout."""
+
+from prefireplan.cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""Pre-fire plans with pump discharge pressures worked out in advance."""

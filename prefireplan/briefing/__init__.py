@@ -1,0 +1,1 @@
+"""Home pages: the shift briefing, prevention's queues, reports and search."""

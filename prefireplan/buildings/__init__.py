@@ -1,0 +1,1 @@
+"""Buildings with their systems, connections, hazards and contacts."""

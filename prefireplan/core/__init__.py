@@ -1,0 +1,1 @@
+"""What every app shares: abilities, the write functions, history and generic pages."""

@@ -1,0 +1,35 @@
+"""Tags for showing any record."""
+
+from typing import Any
+
+from django import template
+from django.urls import reverse
+
+from calcs.models.base import Record
+from prefireplan.core.display import field_label, show_field
+
+register = template.Library()
+
+
+@register.simple_tag
+def record_url(name: str, record: Record) -> str:
+    """A route that takes any kind of record: `{% record_url "core:history" hydrant %}`."""
+    return reverse(name, args=[record._meta.label_lower, record.pk])
+
+
+@register.filter
+def shown(record: Record, name: str) -> str:
+    return show_field(record, name) or "unknown"
+
+
+@register.inclusion_tag("core/facts.html", takes_context=True)
+def facts(context: Any, record: Record, names: str) -> dict[str, Any]:
+    """The named fields as a list. One that ends in `?` is left out when it is empty."""
+    rows = []
+    for word in names.split():
+        name = word.removesuffix("?")
+        value = show_field(record, name)
+        allowed = name not in record.secret_fields or context["can"]["codes"]
+        if allowed and (value or name == word):
+            rows.append((field_label(record._meta.get_field(name)), value))
+    return {"rows": rows}

@@ -1,0 +1,36 @@
+"""Addresses and names reduced to one spelling, for searching, matching and sorting."""
+
+import re
+import unicodedata
+
+_SHORT = {
+    "street": "st", "saint": "st", "avenue": "ave", "av": "ave", "road": "rd", "drive": "dr",
+    "boulevard": "blvd", "lane": "ln", "court": "ct", "place": "pl", "terrace": "ter",
+    "highway": "hwy", "parkway": "pkwy", "circle": "cir", "square": "sq", "trail": "trl",
+    "route": "rte", "mount": "mt", "north": "n", "south": "s", "east": "e", "west": "w",
+    "northeast": "ne", "northwest": "nw", "southeast": "se", "southwest": "sw",
+    "first": "1st", "second": "2nd", "third": "3rd", "fourth": "4th", "fifth": "5th",
+    "sixth": "6th", "seventh": "7th", "eighth": "8th", "ninth": "9th", "tenth": "10th",
+}  # fmt: skip
+_UNDECOMPOSED = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "æ": "ae", "'": "", "’": ""})
+
+
+def fold(text: str) -> str:
+    """Lower case words without accents or punctuation, with street words abbreviated."""
+    if not text.isascii():
+        letters = unicodedata.normalize("NFKD", text)
+        text = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    words = re.findall(r"[^\W_]+", text.casefold().translate(_UNDECOMPOSED))
+    return " ".join(_SHORT.get(word, word) for word in words)
+
+
+def split_address(address: str) -> tuple[str, str]:
+    """The house number (possibly empty) and the street."""
+    found = re.match(r"\s*(\d[\d\-/½]*[A-Za-z]?)\s+(.+)", address)
+    return (found[1], found[2]) if found else ("", address.strip())
+
+
+def street_order(address: str) -> str:
+    """A key that sorts by street and then house number, 9 before 10."""
+    house, street = split_address(address)
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(6), f"{fold(street)} {fold(house)}")[:250]

@@ -1,0 +1,94 @@
+"""The one way records change, for pages, API, importer and commands alike."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, TypeVar
+
+from django.core.exceptions import ValidationError
+from django.db import IntegrityError, transaction
+from django.dispatch import Signal
+from django.utils import timezone
+from simple_history.utils import bulk_create_with_history, bulk_update_with_history
+
+from calcs.models.base import Record
+
+R = TypeVar("R", bound=Record)
+
+# Sent inside the writing transaction, with the model as sender and `records`, a list.
+records_changed = Signal()
+
+
+class EditConflict(Exception):
+    """Someone else saved the record after this edit began."""
+
+
+def save_record(
+    record: R,
+    *,
+    user: Any,
+    reason: str = "",
+    related: Mapping[str, Iterable[Any]] | None = None,
+    version: str | None = None,
+) -> R:
+    """Validate and save a record with its history, or raise ValidationError.
+
+    `user` is None for a command. `related` sets many-to-many fields. The edit is taken to have
+    begun at `version`, or else when the record was loaded; EditConflict says it has moved on.
+    """
+    links = {name: list(targets) for name, targets in (related or {}).items()}
+    model = type(record)
+    try:
+        with transaction.atomic():
+            if record.pk is not None:
+                stored = model.objects.select_for_update().only("updated_at").get(pk=record.pk)
+                if stored.version != (version or record.version):
+                    raise EditConflict(f"{record} was changed by someone else.")
+            record.full_clean()
+            record.clean_related(links)
+            vars(record).update(_history_user=user, _change_reason=reason[:100])
+            if links:
+                _link_quietly(record, links)
+            record.save()
+            records_changed.send(model, records=[record])
+    except IntegrityError as error:
+        raise ValidationError("Someone just saved one like this. Check the list.") from error
+    return record
+
+
+def _link_quietly(record: Record, links: Mapping[str, Sequence[Any]]) -> None:
+    """Set the links first, so that one history entry holds the whole edit."""
+    vars(record)["skip_history_when_saving"] = True
+    if record.pk is None:
+        record.save()
+    for name, targets in links.items():
+        getattr(record, name).set(targets)
+    del vars(record)["skip_history_when_saving"]
+
+
+def save_records(records: Sequence[R], *, user: Any, reason: str = "") -> None:
+    """Save many records of one model with their history, in a few queries.
+
+    The caller validates them first, outside the transaction, and gives each its number.
+    """
+    if not records:
+        return
+    model = type(records[0])
+    now = timezone.now()
+    for record in records:
+        record.derive()
+        record.updated_at = now
+    new = [record for record in records if record.pk is None]
+    old = [record for record in records if record.pk is not None]
+    history = {"default_user": user, "default_change_reason": reason[:100]}
+    with transaction.atomic():
+        if new:
+            bulk_create_with_history(new, model, batch_size=1000, **history)
+        if old:
+            names = [field.name for field in model._meta.concrete_fields if not field.primary_key]
+            bulk_update_with_history(old, model, names, batch_size=100, **history)
+        records_changed.send(model, records=list(records))
+
+
+def retire_record(record: R, *, user: Any, retired: bool = True) -> R:
+    """Take a record out of use, or bring it back."""
+    record.retired_at = timezone.now() if retired else None
+    return save_record(record, user=user, reason="Retired" if retired else "Restored")

@@ -1,0 +1,1 @@
+"""People, roles, stations, companies, shifts, settings and the policy pages."""

@@ -1,0 +1,1 @@
+"""Pump drills from a company's own buildings."""

@@ -1,0 +1,1 @@
+"""The map of buildings and hydrants."""

@@ -1,0 +1,1 @@
+"""Serving, health, backup and the demo town."""

@@ -1,0 +1,1 @@
+"""Records and calculations become a sheet, a revision, a page and a PDF."""

@@ -1,0 +1,1 @@
+"""Plans on a phone in the rig: the pump view and offline copies."""

@@ -1,0 +1,1 @@
+"""Site drawings, floor plans and attachments."""

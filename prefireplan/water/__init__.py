@@ -1,0 +1,1 @@
+"""Hydrants, other water sources, flow tests and inspections."""
