@@ -1,25 +1,27 @@
 """Settings, read from the environment. docs/running.md lists the variables."""
 
-import secrets
-from pathlib import Path
+from datetime import timedelta
+from typing import Any
 
 import django_stubs_ext
-import environ
+
+from prefireplan import environment as env
 
 django_stubs_ext.monkeypatch()
-env = environ.Env()
 
-_PACKAGE = Path(__file__).resolve().parent
-# A wheel carries templates, static files and fixtures inside the package.
-_INSTALLED = (_PACKAGE / "assets").is_dir()
-ASSETS_DIR = _PACKAGE / "assets" if _INSTALLED else _PACKAGE.parent
-DATA_DIR = Path(env.str("PREFIREPLAN_DATA_DIR", str(ASSETS_DIR / "data"))).resolve()
-DATA_DIR.mkdir(parents=True, exist_ok=True)
-if not (DATA_DIR / "secret_key").exists():
-    (DATA_DIR / "secret_key").write_text(secrets.token_urlsafe(64))
-SECRET_KEY = (DATA_DIR / "secret_key").read_text()
+ASSETS_DIR = env.ASSETS_DIR
+DATA_DIR = env.data_dir()
+DATABASES: dict[str, dict[str, Any]]
+# The command line sets this for `calc` and help, which must work where nothing can be written.
+if env.flag("PREFIREPLAN_STATELESS"):
+    SECRET_KEY = "signs nothing"
+    DATABASES = {"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": ":memory:"}}
+else:
+    SECRET_KEY = env.secret_key(DATA_DIR)
+    DATABASES = {"default": env.database(DATA_DIR)}
 DEBUG = False
-ALLOWED_HOSTS = env.list("PREFIREPLAN_HOSTS", default=["127.0.0.1", "localhost"])
+_HOSTS = env.text("PREFIREPLAN_HOSTS").replace(",", " ").split()
+ALLOWED_HOSTS = [*_HOSTS, "127.0.0.1", "localhost", "[::1]"]
 
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -28,6 +30,7 @@ INSTALLED_APPS = [
     "django.contrib.messages",
     "django.contrib.staticfiles",
     "django.forms",
+    "axes",
     "crispy_forms",
     "crispy_bootstrap5",
     "django_filters",
@@ -64,6 +67,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "prefireplan.urls"
 TEMPLATES = [
@@ -84,31 +88,63 @@ TEMPLATES = [
 FORM_RENDERER = "django.forms.renderers.TemplatesSetting"
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 
-DATABASES = {"default": env.db_url("DATABASE_URL", f"sqlite:///{DATA_DIR}/prefireplan.sqlite3")}
-if "sqlite" in DATABASES["default"]["ENGINE"]:
-    DATABASES["default"]["OPTIONS"] = {
-        "init_command": "PRAGMA journal_mode=WAL",
-        "transaction_mode": "IMMEDIATE",
-        "timeout": 60,
-    }
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 
 AUTH_USER_MODEL = "department.User"
 LOGIN_URL = LOGOUT_REDIRECT_URL = "department:login"
 LOGIN_REDIRECT_URL = "/"
+AUTHENTICATION_BACKENDS = ["prefireplan.ops.lockout.LockoutBackend"]
+_RULES = "django.contrib.auth.password_validation"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"{_RULES}.MinimumLengthValidator", "OPTIONS": {"min_length": 10}},
+    {"NAME": f"{_RULES}.UserAttributeSimilarityValidator"},
+    {"NAME": f"{_RULES}.CommonPasswordValidator"},
+    {"NAME": f"{_RULES}.NumericPasswordValidator"},
+]
+SESSION_COOKIE_AGE = env.count("PREFIREPLAN_SESSION_HOURS", 7 * 24) * 3600
+# A station shares one address, so one member's typing must not lock out the rest.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_USERNAME_CALLABLE = "prefireplan.ops.lockout.attempted_username"
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_RESET_ON_SUCCESS = True
+AXES_DISABLE_ACCESS_LOG = True
+AXES_LOCKOUT_TEMPLATE = "ops/locked_out.html"
 
-TIME_ZONE = env.str("PREFIREPLAN_TIME_ZONE", "UTC")
+HTTPS = env.flag("PREFIREPLAN_HTTPS")
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = HTTPS
+if HTTPS:
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+    SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+    CSRF_TRUSTED_ORIGINS = [f"https://{'*' * host.startswith('.')}{host}" for host in _HOSTS]
+
+TIME_ZONE = env.time_zone()
 USE_I18N = False
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSETS_DIR / "static"]
 WHITENOISE_USE_FINDERS = True
+
 MEDIA_ROOT = DATA_DIR / "uploads"
+STORAGES = {
+    "default": env.file_storage(),
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
+# Files stream to disk and do not count toward Django's limit on the rest of a request.
+DATA_UPLOAD_MAX_MEMORY_SIZE = 20 * 2**20
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
+MAX_REQUEST_MB = 250
+
+MAP_TILE_URL = env.text("PREFIREPLAN_TILE_URL")
+MAP_TILE_ATTRIBUTION = env.text("PREFIREPLAN_TILE_ATTRIBUTION")
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": ["'self'"],
-        "img-src": ["'self'", "data:"],
+        "img-src": ["'self'", "data:", *env.tile_origins(MAP_TILE_URL)],
         "object-src": ["'none'"],
         "base-uri": ["'none'"],
         "form-action": ["'self'"],
