@@ -1,0 +1,1 @@
+"""Import and export: the files that departments have, in and out."""
