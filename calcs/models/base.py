@@ -2,6 +2,7 @@
 
 from typing import Any, ClassVar, Self, TypeVar
 
+from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils import timezone
 from simple_history.models import HistoricalRecords
@@ -43,6 +44,15 @@ class Record(models.Model):
     def version(self) -> str:
         """Changes with every save, so that an edit can tell what it started from."""
         return self.updated_at.isoformat()
+
+    def sound(self, *names: str) -> bool:
+        """Whether these fields hold valid values, which `clean` cannot take for granted."""
+        others = {field.name for field in self._meta.fields} - set(names)
+        try:
+            self.clean_fields(exclude=others)
+        except ValidationError:
+            return False
+        return True
 
     def derive(self) -> None:
         """Fill the columns that follow from this record's own fields. Makes no query."""

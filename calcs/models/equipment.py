@@ -1,0 +1,122 @@
+"""The hose, nozzles and engines that the department carries."""
+
+from collections.abc import Iterable
+
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.urls import reverse
+
+from calcs.fields.lines import HOSE_SIZE
+from calcs.fields.numbers import CountField, Measure, MeasureField
+from calcs.fields.rows import Column, RowsField
+from calcs.hydraulics.policy import HOSE_COEFFICIENTS
+from calcs.hydraulics.quantities import show_inches
+from calcs.models.base import Record
+
+ATTACK_LINE = (
+    Column("size_in", "Hose", HOSE_SIZE),
+    Column("length_ft", "Length", Measure("ft", 1, 3000)),
+    Column("gpm", "Flow", Measure("gpm", 1, 3000)),
+    Column("nozzle_psi", "Nozzle pressure", Measure("psi", 10, 250)),
+)
+
+
+class Equipment(Record):
+    edit_ability = "manage"
+
+    class Meta:
+        abstract = True
+
+    def get_absolute_url(self) -> str:
+        return reverse("department:policy")
+
+
+class Hose(Equipment):
+    """A size of hose. Lays may also use any standard size that is not listed."""
+
+    size_in = MeasureField("size", unit="in", low=0.5, high=12, null=False, unique=True)
+    coefficient = MeasureField(
+        "friction coefficient",
+        low=0.001,
+        high=5000,
+        help_text="Your own tested C. Leave empty for the standard one.",
+    )
+    working_psi = MeasureField(
+        "highest working pressure",
+        unit="psi",
+        low=50,
+        high=1000,
+        help_text="Leave empty for 275 psi up to 3 in, and 185 psi above.",
+    )
+
+    class Meta:
+        ordering = ["size_in"]
+
+    def __str__(self) -> str:
+        return f"{show_inches(self.size_in)} in hose"
+
+    def clean(self) -> None:
+        if self.size_in and self.coefficient is None and self.size_in not in HOSE_COEFFICIENTS:
+            raise ValidationError({"coefficient": "This size has no standard value. Give yours."})
+
+
+def check_sizes(field: str, sizes_in: Iterable[float]) -> None:
+    """Refuse hose whose friction cannot be worked out."""
+    unusual = set(sizes_in) - HOSE_COEFFICIENTS.keys()
+    if unusual and (unusual := unusual - {hose.size_in for hose in Hose.objects.active()}):
+        raise ValidationError(
+            {
+                field: f"{show_inches(min(unusual))} in is not a known hose size. "
+                "An administrator can add it under Policy and hose."
+            }
+        )
+
+
+class HosePackage(Equipment):
+    """What a crew carries to a standpipe outlet. Each is a column of every standpipe chart."""
+
+    name = models.CharField(max_length=40)
+    lines = RowsField(columns=ATTACK_LINE, noun="line", most=2)
+    position = CountField(
+        "column order", low=1, high=99, help_text="The first is quoted on page 1 of each plan."
+    )
+
+    class Meta:
+        ordering = [models.F("position").asc(nulls_last=True), "id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def clean(self) -> None:
+        if self.sound("lines"):
+            check_sizes("lines", (line["size_in"] for line in self.lines))
+
+
+class Nozzle(Equipment):
+    """A line of the pump-panel card: a solid tip, or a fog nozzle of known flow."""
+
+    name = models.CharField(max_length=60)
+    nozzle_psi = MeasureField("nozzle pressure", unit="psi", low=10, high=250, null=False)
+    tip_in = MeasureField("solid tip", unit="in", low=0.25, high=4)
+    gpm = MeasureField("fog nozzle flow", unit="gpm", low=1, high=3000)
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def clean(self) -> None:
+        if (self.tip_in is None) == (self.gpm is None):
+            raise ValidationError({"tip_in": "Give either a tip size or a flow."})
+
+
+class Engine(Equipment):
+    name = models.CharField(max_length=60)
+    rated_gpm = CountField("pump rating", unit="gpm", low=250, high=5000, null=False)
+
+    class Meta:
+        ordering = ["name"]
+
+    def __str__(self) -> str:
+        return self.name

@@ -1,0 +1,163 @@
+"""The building itself."""
+
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.urls import reverse
+
+from calcs.fields.numbers import MAX_BASEMENTS, MAX_FLOORS, CountField, MeasureField
+from calcs.models.base import Record
+from prefireplan.core.models import Place
+from prefireplan.department.models import Company
+
+MAX_CORNERS = 2000
+
+
+class Construction(models.TextChoices):
+    IA = "IA", "Type I-A, fire resistive"
+    IB = "IB", "Type I-B, fire resistive"
+    IIA = "IIA", "Type II-A, noncombustible, protected"
+    IIB = "IIB", "Type II-B, noncombustible, unprotected"
+    IIIA = "IIIA", "Type III-A, ordinary, protected"
+    IIIB = "IIIB", "Type III-B, ordinary, unprotected"
+    IV = "IV", "Type IV, heavy timber"
+    VA = "VA", "Type V-A, wood frame, protected"
+    VB = "VB", "Type V-B, wood frame, unprotected"
+
+
+class Trusses(models.TextChoices):
+    NONE = "none", "No trusses"
+    ROOF = "roof", "Truss roof"
+    FLOOR = "floor", "Truss floors"
+    BOTH = "both", "Truss roof and floors"
+
+
+class Side(models.TextChoices):
+    A = "A", "A (front)"
+    B = "B", "B (left)"
+    C = "C", "C (rear)"
+    D = "D", "D (right)"
+
+
+class OutlineField(models.JSONField[Any, Any]):
+    """The corners of a footprint as [longitude, latitude] pairs, the first not repeated."""
+
+    def validate(self, value: Any, model_instance: Any) -> None:
+        super().validate(value, model_instance)
+        if not (
+            isinstance(value, list)
+            and 3 <= len(value) <= MAX_CORNERS
+            and all(_is_corner(corner) for corner in value)
+        ):
+            raise ValidationError(f"Give 3 to {MAX_CORNERS} [longitude, latitude] corners.")
+
+    def show(self, corners: list[list[float]]) -> str:
+        longitude, latitude = corners[0]
+        return f"{len(corners)} corners, from {latitude:.6f}, {longitude:.6f}"
+
+
+def _is_corner(corner: Any) -> bool:
+    return (
+        isinstance(corner, list | tuple)
+        and [type(value) in (int, float) for value in corner] == [True, True]
+        and abs(corner[0]) <= 180
+        and abs(corner[1]) <= 90
+    )
+
+
+def line(label: str | None = None, help_text: str = "") -> "models.CharField[str, str]":
+    """An optional line of text."""
+    return models.CharField(label, max_length=200, blank=True, help_text=help_text)
+
+
+class Building(Place):
+    number_prefix = "B-"
+    secret_fields = ("access_codes",)
+
+    name = line()
+    company = models.ForeignKey(
+        Company,
+        models.PROTECT,
+        verbose_name="first-due company",
+        null=True,
+        blank=True,
+        related_name="buildings",
+    )
+    occupancy = models.CharField(
+        max_length=100, blank=True, help_text="Such as apartments, school or warehouse."
+    )
+    construction = models.CharField(
+        "construction type", max_length=4, choices=Construction, blank=True
+    )
+    length_ft = MeasureField("length along side A", unit="ft", low=1, high=10_000)
+    width_ft = MeasureField("width", unit="ft", low=1, high=10_000)
+    area_ft2 = MeasureField(
+        "area of one floor", unit="ft²", low=1, high=10**7, help_text="If not length × width."
+    )
+    total_area_ft2 = MeasureField(
+        "area of all floors", unit="ft²", low=1, high=10**8, help_text="If the floors differ."
+    )
+    floors = CountField("floors above grade", low=1, high=MAX_FLOORS)
+    basements = CountField("floors below grade", high=MAX_BASEMENTS)
+    story_height_ft = MeasureField("story height", unit="ft", low=6, high=100)
+    outline = OutlineField(default=list, blank=True)
+    roof_construction = line()
+    floor_construction = line()
+    trusses = models.CharField(max_length=10, choices=Trusses, blank=True)
+
+    day_occupants = CountField("occupants by day", high=200_000)
+    night_occupants = CountField("occupants by night", high=200_000)
+    need_help = line("people who need help to leave", "How many, and where.")
+    access = models.TextField(
+        blank=True, max_length=2000, help_text="Doors, gates, stairs, elevators and roof access."
+    )
+    key_box = line(help_text="Where it is. Keep codes out of this field.")
+    access_codes = line("key-box and gate codes", "Hidden from read-only users.")
+    alarm_panel = line()
+    gas_shutoff = line()
+    electric_shutoff = line()
+    water_shutoff = line()
+    exposure_count = CountField("sides with an exposure", high=4)
+    exposures = line(help_text="What stands nearby, and on which side.")
+    fire_flow_gpm = MeasureField(
+        "needed fire flow",
+        unit="gpm",
+        low=100,
+        high=50_000,
+        help_text="The fire marshal's figure. Leave empty to have it calculated.",
+    )
+    fire_flow_hours = MeasureField("for how long", unit="h", low=0.25, high=12)
+    tactics = models.TextField("tactical notes", blank=True, max_length=20_000)
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["latitude", "longitude"]),
+            models.Index(fields=["street_order"]),
+            models.Index(fields=["company", "street_order"]),
+        ]
+
+    def __str__(self) -> str:
+        return self.address
+
+    def get_absolute_url(self) -> str:
+        return reverse("buildings:detail", args=[self.pk]) if self.pk else reverse("buildings:list")
+
+    @property
+    def floor_area_ft2(self) -> float | None:
+        if self.area_ft2 is None and self.length_ft and self.width_ft:
+            return float(self.length_ft * self.width_ft)
+        return self.area_ft2 and float(self.area_ft2)
+
+
+class Part(Record):
+    """A record that belongs to one building, and so to its plan."""
+
+    building = models.ForeignKey(Building, models.PROTECT, editable=False, related_name="%(class)ss")
+
+    class Meta:
+        abstract = True
+        ordering = ["id"]
+
+    def get_absolute_url(self) -> str:
+        return f"{reverse('buildings:detail', args=[self.building_id])}#{self._meta.model_name}"

@@ -1,0 +1,72 @@
+"""A building's own fire pumps."""
+
+from itertools import pairwise
+
+from django.core.exceptions import ValidationError
+from django.db import models
+
+from calcs.fields.numbers import CountField, Measure, MeasureField
+from calcs.fields.rows import Column, RowsField
+from prefireplan.core.models import Serviceable, past_date
+from prefireplan.water.models import FlowTest
+
+from .building import Part, line
+
+CURVE_POINT = (
+    Column("gpm", "Flow", Measure("gpm", 0, 10_000)),
+    Column("psi", "Net pressure", Measure("psi", 0, 600)),
+)
+
+
+class FirePump(Part, Serviceable):
+    name = models.CharField(max_length=60, blank=True)
+    location = line()
+    rated_gpm = MeasureField("rated flow", unit="gpm", low=25, high=5000)
+    rated_psi = MeasureField("rated net pressure", unit="psi", low=10, high=600)
+    curve = RowsField(
+        "pump curve",
+        columns=CURVE_POINT,
+        noun="point",
+        most=8,
+        blank=True,
+        help_text="Give churn (0 gpm), the rated flow, and 150% of it.",
+    )
+    suction_in = MeasureField("suction pipe, inside diameter", unit="in", low=1, high=36)
+    suction_ft = MeasureField("its length, with fittings", unit="ft", high=10_000)
+    suction_c = MeasureField(
+        "its C factor", low=40, high=160, help_text="140 for lined iron, 120 for steel."
+    )
+    rise_ft = MeasureField("rise from the test gauge", unit="ft", low=-500, high=2000)
+    demand_gpm = MeasureField("sprinkler demand", unit="gpm", low=1, high=10_000)
+    demand_psi = MeasureField("demand at the pump", unit="psi", low=1, high=1000)
+    hose_gpm = MeasureField("hose allowance, inside and out", unit="gpm", high=5000)
+    hose_stations = CountField(
+        "inside hose stations", high=2, help_text="Up to two count, at 50 gpm each."
+    )
+    hydrants_after_pump = models.BooleanField("the pump also feeds hydrants", default=False)
+    flow_test = models.ForeignKey(
+        FlowTest,
+        models.PROTECT,
+        verbose_name="flow test of its supply",
+        null=True,
+        blank=True,
+        related_name="fire_pumps",
+    )
+    high_static_psi = MeasureField("highest static pressure", unit="psi", low=1, high=1000)
+    allowance_psi = MeasureField(
+        "worst-case allowance", unit="psi", high=200, help_text="Taken off the test's pressures."
+    )
+    last_test_on = past_date("last tested")
+
+    def __str__(self) -> str:
+        return f"fire pump ({self.name})" if self.name else "fire pump"
+
+    def clean(self) -> None:
+        if not self.sound("curve"):
+            return
+        self.curve.sort(key=lambda point: point["gpm"])
+        for before, after in pairwise(self.curve):
+            if after["gpm"] == before["gpm"]:
+                raise ValidationError({"curve": "Two points have the same flow."})
+            if after["psi"] > before["psi"]:
+                raise ValidationError({"curve": "A pump's pressure cannot rise with its flow."})

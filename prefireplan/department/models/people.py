@@ -1,0 +1,43 @@
+"""People, and what each role may do."""
+
+from django.contrib.auth.models import AbstractUser
+from django.db import models
+
+from prefireplan.core.access import Ability
+
+from .units import Company, Shift
+
+
+class Role(models.TextChoices):
+    ADMIN = "admin", "Administrator"
+    APPROVER = "approver", "Approver"
+    PREVENTION = "prevention", "Prevention staff"
+    OFFICER = "officer", "Company officer"
+    READ_ONLY = "read_only", "Read-only"
+
+
+_OFFICER = frozenset({Ability.CODES, Ability.REPORT, Ability.ACKNOWLEDGE})
+_ABILITIES: dict[str, frozenset[Ability]] = {
+    Role.ADMIN: frozenset(Ability),
+    Role.APPROVER: _OFFICER | {Ability.EDIT, Ability.APPROVE},
+    Role.PREVENTION: _OFFICER | {Ability.EDIT},
+    Role.OFFICER: _OFFICER,
+    Role.READ_ONLY: frozenset(),
+}
+
+
+class User(AbstractUser):
+    role = models.CharField(max_length=20, choices=Role, default=Role.READ_ONLY)
+    company = models.ForeignKey(
+        Company, models.PROTECT, null=True, blank=True, related_name="people"
+    )
+    shift = models.ForeignKey(Shift, models.PROTECT, null=True, blank=True, related_name="people")
+
+    def __str__(self) -> str:
+        return self.get_full_name() or self.username
+
+    @property
+    def abilities(self) -> frozenset[Ability]:
+        if not self.is_active:
+            return frozenset()
+        return _ABILITIES[Role.ADMIN if self.is_superuser else self.role]

@@ -1,0 +1,66 @@
+"""How this department runs its plans, apart from the hydraulics."""
+
+from calendar import monthrange
+from datetime import date
+
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.urls import reverse
+
+from calcs.fields.numbers import CountField
+from calcs.models.base import Record
+
+
+def _interval(label: str, months: int) -> CountField:
+    return CountField(label, unit="months", low=1, high=240, null=False, default=months)
+
+
+def months_after(day: date, months: int) -> date:
+    """The same day of a later month, or that month's last day. Negative months go back."""
+    year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
+    return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
+
+
+class Department(Record):
+    edit_ability = "manage"
+
+    name = models.CharField("department name", max_length=120, blank=True)
+    site_url = models.URLField(
+        "address of this site",
+        blank=True,
+        help_text="As a phone reaches it. The QR code on each sheet leads here.",
+    )
+    one_step = models.BooleanField(
+        "publish in one step",
+        default=False,
+        help_text="Prevention staff publish their own plans, with no approver.",
+    )
+    print_codes = models.BooleanField(
+        "print key-box and gate codes",
+        default=False,
+        help_text="Only on a single plan, printed by someone whose role may see them.",
+    )
+    review_months = _interval("plan review", 12)
+    inspection_months = _interval("hydrant inspection", 12)
+    flow_test_months = _interval("flow test", 60)
+    standpipe_test_months = _interval("standpipe test", 60)
+    pump_test_months = _interval("fire pump test", 12)
+    fdc_test_months = _interval("FDC test", 12)
+    prv_test_months = _interval("reducing-valve test", 12)
+
+    class Meta:
+        constraints = [models.CheckConstraint(name="one_department", condition=models.Q(id=1))]
+
+    def __str__(self) -> str:
+        return self.name or "the department"
+
+    def get_absolute_url(self) -> str:
+        return reverse("department:overview")
+
+    @classmethod
+    def current(cls) -> "Department":
+        return cls.objects.filter(id=1).first() or cls.objects.get_or_create(id=1)[0]
+
+    def clean(self) -> None:
+        if self.retired_at:
+            raise ValidationError("The department can be changed, but not retired.")

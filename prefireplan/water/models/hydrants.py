@@ -1,0 +1,104 @@
+"""Hydrants, other water sources, and inspections."""
+
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from calcs.fields.numbers import CountField, MeasureField
+from calcs.models.base import Record
+from prefireplan.core.display import show_date
+from prefireplan.core.models import Place, Serviceable, not_in_future
+
+
+class HydrantKind(models.TextChoices):
+    DRY_BARREL = "dry_barrel", "Dry barrel"
+    WET_BARREL = "wet_barrel", "Wet barrel"
+    FLUSH = "flush", "Flush"
+    DRY_HYDRANT = "dry_hydrant", "Dry hydrant"
+    CISTERN = "cistern", "Cistern"
+    POND = "pond", "Pond"
+
+
+# Sources with no pressure of their own: an engine drafts from them.
+STATIC_KINDS = (HydrantKind.DRY_HYDRANT, HydrantKind.CISTERN, HydrantKind.POND)
+
+
+class PaintColor(models.TextChoices):
+    BLUE = "light blue", "Light blue"
+    GREEN = "green", "Green"
+    ORANGE = "orange", "Orange"
+    RED = "red", "Red"
+    OTHER = "other", "Another color"
+
+
+class OutletShape(models.TextChoices):
+    ROUNDED = "rounded", "Rounded (0.9)"
+    SQUARE = "square", "Square (0.8)"
+    PROJECTING = "projecting", "Projecting (0.7)"
+
+
+class Hydrant(Place, Serviceable):
+    """Its rating is its latest valid flow test's: see `water.ratings`."""
+
+    number_prefix = "H-"
+
+    address = models.CharField("address or cross streets", max_length=200, blank=True)
+    kind = models.CharField("type", max_length=20, choices=HydrantKind, blank=True)
+    private = models.BooleanField(default=False)
+    hose_outlets = CountField(high=8)
+    hose_outlet_in = MeasureField("hose outlet size", unit="in", low=1, high=4)
+    pumper_outlets = CountField(high=4)
+    pumper_outlet_in = MeasureField("pumper outlet size", unit="in", low=3, high=8)
+    outlet_shape = models.CharField(max_length=20, choices=OutletShape, blank=True)
+    main_in = MeasureField("main size", unit="in", low=1, high=120)
+    painted_color = models.CharField(max_length=20, choices=PaintColor, blank=True)
+    reported_gpm = MeasureField(
+        "reported flow",
+        unit="gpm",
+        low=1,
+        high=50_000,
+        help_text="A figure with no test behind it. It earns no credit.",
+    )
+    capacity_gal = MeasureField(
+        "capacity", unit="gal", low=1, high=10**10, help_text="For a cistern or pond."
+    )
+    notes = models.TextField(blank=True, max_length=4000)
+
+    class Meta:
+        indexes = [models.Index(fields=["latitude", "longitude"])]
+
+    def __str__(self) -> str:
+        noun = self.get_kind_display().lower() if self.is_static else "hydrant"
+        return f"{noun} {self.number}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("water:hydrant", args=[self.pk]) if self.pk else reverse("water:hydrants")
+
+    @property
+    def is_static(self) -> bool:
+        return self.kind in STATIC_KINDS
+
+    def clean(self) -> None:
+        super().clean()
+        if not (self.number or self.address or self.point):
+            raise ValidationError("Give a number, an address or a position, so it can be found.")
+
+
+class Inspection(Record):
+    edit_ability = "report"
+
+    hydrant = models.ForeignKey(Hydrant, models.PROTECT, related_name="inspections")
+    inspected_on = models.DateField("date", default=timezone.localdate, validators=[not_in_future])
+    inspector = models.CharField(max_length=100, blank=True)
+    passed = models.BooleanField("found in good order", default=True)
+    remarks = models.TextField(blank=True, max_length=4000)
+
+    class Meta:
+        ordering = ["-inspected_on", "-id"]
+
+    def __str__(self) -> str:
+        return f"inspection of {self.hydrant} on {show_date(self.inspected_on)}"
+
+    def get_absolute_url(self) -> str:
+        return self.hydrant.get_absolute_url()
