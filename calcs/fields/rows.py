@@ -128,7 +128,12 @@ class RowsFormField(forms.Field):
 
 class RowsField(models.JSONField[Any, Any]):
     def __init__(
-        self, *args: Any, columns: Sequence[Column] = (), noun: str = "row", most: int = 8, **kw: Any
+        self,
+        *args: Any,
+        columns: Sequence[Column] = (),
+        noun: str = "row",
+        most: int = 8,
+        **kw: Any,
     ) -> None:
         self.columns, self.noun, self.most = columns, noun, most
         super().__init__(*args, **{"default": list, **kw})

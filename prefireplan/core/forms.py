@@ -97,4 +97,6 @@ class RecordForm(SectionedForm, forms.ModelForm[Any]):
 
     def related(self) -> dict[str, Any]:
         links = self.instance._meta.many_to_many
-        return {link.name: self.cleaned_data[link.name] for link in links if link.name in self.fields}
+        return {
+            link.name: self.cleaned_data[link.name] for link in links if link.name in self.fields
+        }

@@ -153,7 +153,9 @@ class Building(Place):
 class Part(Record):
     """A record that belongs to one building, and so to its plan."""
 
-    building = models.ForeignKey(Building, models.PROTECT, editable=False, related_name="%(class)ss")
+    building = models.ForeignKey(
+        Building, models.PROTECT, editable=False, related_name="%(class)ss"
+    )
 
     class Meta:
         abstract = True

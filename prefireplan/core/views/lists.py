@@ -20,5 +20,7 @@ def list_records(
     filtered = any(value for name, value in request.GET.items() if name != "page")
     page = page_of(request, filterset.qs)
     return render(
-        request, template, {"filters": filterset.form, "filtered": filtered, "page": page, **context}
+        request,
+        template,
+        {"filters": filterset.form, "filtered": filtered, "page": page, **context},
     )

@@ -30,7 +30,9 @@ def history(request: HttpRequest, kind: str, pk: int) -> HttpResponse:
     record = find_record(kind, pk)
     page = page_of(request, record.history.select_related("history_user"), 25)
     entries = record_history.entries(record, list(page), secrets=can(request.user, Ability.CODES))
-    return render(request, "core/history.html", {"record": record, "page": page, "entries": entries})
+    return render(
+        request, "core/history.html", {"record": record, "page": page, "entries": entries}
+    )
 
 
 @require_POST

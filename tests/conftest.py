@@ -1,0 +1,81 @@
+"""Fixtures that tests of several apps share."""
+
+import re
+import shutil
+
+import pytest
+from django.test import Client
+from playwright.sync_api import sync_playwright
+
+from prefireplan.department.models import User
+from tests.builders import PASSWORD, make_user
+
+
+def _user(role):
+    return User.objects.filter(username=role).first() or make_user(role)
+
+
+@pytest.fixture(autouse=True)
+def own_uploads(settings, tmp_path):
+    settings.MEDIA_ROOT = tmp_path / "uploads"
+
+
+@pytest.fixture
+def client_as(db):
+    """`client_as("officer")` is a logged-in client. It also takes a user, and keeps `.user`."""
+
+    def log_in(who):
+        client = Client()
+        client.user = _user(who) if isinstance(who, str) else who
+        client.force_login(client.user)
+        return client
+
+    return log_in
+
+
+@pytest.fixture
+def admin(client_as):
+    return client_as("admin")
+
+
+@pytest.fixture
+def page(live_server, monkeypatch):
+    """A Chromium page on the live server. A script error or a call to another host fails the test."""
+    # Playwright's loop runs in this thread, which Django would take for async code.
+    monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "true")
+    faults = []
+
+    def refuse(route):
+        faults.append(f"called {route.request.url}")
+        route.abort()
+
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(
+            executable_path=shutil.which("chromium") or shutil.which("chromium-browser"),
+            args=["--disable-background-networking", "--disable-component-update"],
+        )
+        context = browser.new_context(base_url=live_server.url)
+        context.route(re.compile(rf"^(?!{re.escape(live_server.url)}/)https?:"), refuse)
+        page = context.new_page()
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("console", lambda said: "Security Policy" in said.text and faults.append(said.text))
+        yield page
+        browser.close()
+    assert faults == []
+
+
+@pytest.fixture
+def log_in(page):
+    """`log_in("officer")` logs the browser in through the form. It also takes a user."""
+
+    def log_in(who):
+        user = _user(who) if isinstance(who, str) else who
+        page.context.clear_cookies()
+        page.goto("/login/")
+        page.fill("[name=username]", user.username)
+        page.fill("[name=password]", PASSWORD)
+        with page.expect_navigation():
+            page.keyboard.press("Enter")
+        return user
+
+    return log_in
