@@ -1,0 +1,188 @@
+"""The form of each record. Its sections also give the order of its fields."""
+
+from typing import Any
+
+from django import forms
+from django.db.models import Q
+from django.utils.html import format_html
+
+from prefireplan.buildings import models
+from prefireplan.buildings.nearby import nearest_hydrants
+from prefireplan.core.forms import NumberedChoiceField, RecordForm, Sections, section_fields
+from prefireplan.water.models import FlowTest
+from prefireplan.water.ratings import valid_tests
+
+
+def _sections(*sections: tuple[str, str]) -> Sections:
+    return [(title, names.split()) for title, names in sections]
+
+
+_BUILDING = _sections(
+    ("Where", "address name number company latitude longitude"),
+    (
+        "Size and construction",
+        "length_ft width_ft floors basements occupancy construction trusses story_height_ft "
+        "roof_construction floor_construction area_ft2 total_area_ft2",
+    ),
+    ("Life safety", "day_occupants night_occupants need_help"),
+    ("Access", "access key_box access_codes alarm_panel"),
+    ("Shutoffs", "gas_shutoff electric_shutoff water_shutoff"),
+    ("Exposures and fire flow", "exposures exposure_count fire_flow_gpm fire_flow_hours"),
+    ("Tactics", "tactics"),
+)
+_SPRINKLER = _sections(
+    ("System", "kind standard coverage name lowest_floor highest_floor control_valves"),
+    ("Pressure", "rated_psi standing_psi last_test_on has_fire_pump"),
+    ("Heads", "head_psi k_factor head_count"),
+    ("Hydraulic placard on the riser", "placard_gpm placard_psi hose_allowance_gpm"),
+)
+_STANDPIPE = _sections(
+    ("System", "standpipe_class kind name installed_year lowest_floor highest_floor"),
+    ("Pressure", "rated_psi standing_psi last_test_on"),
+    ("Risers and outlets", "risers riser_in outlets reach_ft hazard"),
+    ("Pressure-reducing valves", "prv prv_psi prv_tested_on"),
+)
+_FDC = _sections(
+    ("What it feeds", "standpipes sprinklers"),
+    ("Connection", "number side location inlets inlet_in thread posted_psi last_test_on"),
+    ("Supply", "hydrant lay_lines lay_ft"),
+)
+_PUMP = _sections(
+    ("Pump", "name location last_test_on rated_gpm rated_psi curve"),
+    ("Demand", "demand_gpm demand_psi hose_gpm hose_stations hydrants_after_pump"),
+    ("Supply", "flow_test high_static_psi allowance_psi"),
+    ("Suction", "suction_in suction_ft suction_c rise_ft"),
+)
+_LAY = _sections(
+    ("Lay", "name supply_lines supply_ft attack"),
+    ("Where it goes", "floor rise_ft master_stream"),
+)
+_HAZARD = _sections(
+    ("Hazard", "description location critical"),
+    ("NFPA 704 ratings, from 0 to 4", "health flammability instability special"),
+)
+
+
+class BuildingForm(RecordForm):
+    sections = _BUILDING
+
+    class Meta:
+        model = models.Building
+        fields = section_fields(_BUILDING)
+
+
+class SprinklerForm(RecordForm):
+    sections = _SPRINKLER
+
+    class Meta:
+        model = models.Sprinkler
+        fields = section_fields(_SPRINKLER)
+
+
+class StandpipeForm(RecordForm):
+    sections = _STANDPIPE
+
+    class Meta:
+        model = models.Standpipe
+        fields = section_fields(_STANDPIPE)
+
+
+class HydrantPickingForm(RecordForm):
+    """Names the nearest hydrants, so that nobody has to leave the form to find a number."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if near := nearest_hydrants(self.instance.building)[:4]:
+            names = ", ".join(f"{hydrant.number} ({feet:,.0f} ft)" for feet, hydrant in near)
+            field = self.fields["hydrant"]
+            field.help_text = format_html("{} Nearest: {}.", field.help_text, names)
+
+
+class FDCForm(HydrantPickingForm):
+    sections = _FDC
+
+    class Meta:
+        model = models.FDC
+        fields = section_fields(_FDC)
+        field_classes = {"hydrant": NumberedChoiceField}
+        widgets = dict.fromkeys(["sprinklers", "standpipes"], forms.CheckboxSelectMultiple)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        unfed = []
+        for name in "sprinklers", "standpipes":
+            field: Any = self.fields[name]
+            field.queryset = field.queryset.filter(building=self.instance.building)
+            if not field.queryset:
+                field.help_text = "None on record. Add the system first, then tick it here."
+            unfed += [(name, one) for one in field.queryset if not one.fdcs.active().exists()]
+        if self.instance.pk is None:
+            self.initial["number"] = self.instance.next_number()
+            if len(unfed) == 1:
+                self.initial[unfed[0][0]] = [unfed[0][1]]
+
+
+class HydrantLinkForm(HydrantPickingForm):
+    class Meta:
+        model = models.HydrantLink
+        fields = ["hydrant", "measured_ft", "shares_supply"]
+        field_classes = {"hydrant": NumberedChoiceField}
+        help_texts = {"hydrant": "Its number."}
+
+
+class FirePumpForm(RecordForm):
+    sections = _PUMP
+
+    class Meta:
+        model = models.FirePump
+        fields = section_fields(_PUMP)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        building = self.instance.building
+        likely = valid_tests().filter(
+            Q(hydrant__in=[hydrant for _, hydrant in nearest_hydrants(building)[:12]])
+            | Q(hydrant__in=building.hydrantlinks.active().values("hydrant"))
+            | Q(hydrant__in=building.fdcs.active().values("hydrant"))
+            | Q(pk__in=valid_tests().order_by("-updated_at").values("pk")[:15])
+        )
+        offered = Q(pk__in=likely.values("pk")) | Q(pk=self.instance.flow_test_id)
+        field: Any = self.fields["flow_test"]
+        field.queryset = FlowTest.objects.filter(offered).select_related("hydrant")
+        field.label_from_instance = lambda test: str(test).removeprefix("flow test of ")
+        field.help_text = "Tests near this building, and the latest entered."
+
+
+class HoseLayForm(RecordForm):
+    sections = _LAY
+
+    class Meta:
+        model = models.HoseLay
+        fields = section_fields(_LAY)
+
+
+class HazardForm(RecordForm):
+    sections = _HAZARD
+
+    class Meta:
+        model = models.Hazard
+        fields = section_fields(_HAZARD)
+
+
+class ContactForm(RecordForm):
+    class Meta:
+        model = models.Contact
+        fields = ["role", "name", "phone", "after_hours_phone"]
+
+
+# By the name that each has in addresses.
+PART_FORMS: dict[str, type[RecordForm]] = {
+    "sprinkler": SprinklerForm,
+    "standpipe": StandpipeForm,
+    "fdc": FDCForm,
+    "firepump": FirePumpForm,
+    "hoselay": HoseLayForm,
+    "hydrantlink": HydrantLinkForm,
+    "hazard": HazardForm,
+    "contact": ContactForm,
+}

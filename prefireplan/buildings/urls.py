@@ -1,0 +1,13 @@
+from django.urls import path
+
+from prefireplan.buildings import views
+
+app_name = "buildings"
+urlpatterns = [
+    path("", views.building_list, name="list"),
+    path("add/", views.edit, name="add"),
+    path("<int:pk>/", views.detail, name="detail"),
+    path("<int:pk>/edit/", views.edit, name="edit"),
+    path("<int:pk>/<slug:kind>/add/", views.add_part, name="add_part"),
+    path("<slug:kind>/<int:pk>/edit/", views.edit_part, name="edit_part"),
+]
