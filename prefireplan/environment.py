@@ -3,6 +3,7 @@
 import os
 import secrets
 import tempfile
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -38,6 +39,11 @@ def count(name: str, default: int) -> int:
 
 
 def data_dir() -> Path:
+    # The demo's logins are public, so it never shares a department's folder, database or bucket.
+    return _department_dir() / "demo" if flag("PREFIREPLAN_DEMO") else _department_dir()
+
+
+def _department_dir() -> Path:
     if chosen := text("PREFIREPLAN_DATA_DIR"):
         return Path(chosen).expanduser().resolve()
     if _INSTALLED:
@@ -49,6 +55,8 @@ def secret_key(folder: Path) -> str:
     """Create the data folder if need be, and return its key."""
     path = folder / "secret_key"
     try:
+        if flag("PREFIREPLAN_DEMO"):
+            folder.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         if given := text("PREFIREPLAN_SECRET_KEY"):
             return given
@@ -94,7 +102,7 @@ def time_zone() -> str:
 
 def database(folder: Path) -> dict[str, Any]:
     url = text("DATABASE_URL")
-    if not url:
+    if not url or flag("PREFIREPLAN_DEMO"):
         config = {"ENGINE": "django.db.backends.sqlite3", "NAME": folder / "prefireplan.sqlite3"}
     elif url.startswith(("postgres://", "postgresql://", "sqlite://")):
         try:
@@ -124,8 +132,12 @@ def database(folder: Path) -> dict[str, Any]:
 
 def file_storage() -> dict[str, Any]:
     bucket = text("PREFIREPLAN_S3_BUCKET")
-    if not bucket:
+    if not bucket or flag("PREFIREPLAN_DEMO"):
         return {"BACKEND": "django.core.files.storage.FileSystemStorage"}
+    if not find_spec("storages"):
+        raise ImproperlyConfigured(
+            "PREFIREPLAN_S3_BUCKET needs the s3 extra. In the checkout: pip install '.[s3]'"
+        )
     return {
         "BACKEND": "storages.backends.s3.S3Storage",
         "OPTIONS": {
@@ -139,7 +151,7 @@ def file_storage() -> dict[str, Any]:
 
 
 def tile_origins(url: str) -> list[str]:
-    """The content security policy's sources for a tile address, whose `{s}.` means any subdomain."""
+    """Content security policy sources for a tile address, whose `{s}.` means any subdomain."""
     if not url or (url.startswith("/") and not url.startswith("//")):
         return []
     parts = urlsplit(url)

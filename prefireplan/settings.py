@@ -11,6 +11,7 @@ django_stubs_ext.monkeypatch()
 
 ASSETS_DIR = env.ASSETS_DIR
 DATA_DIR = env.data_dir()
+DEMO = env.flag("PREFIREPLAN_DEMO")
 DATABASES: dict[str, dict[str, Any]]
 # The command line sets this for `calc` and help, which must work where nothing can be written.
 if env.flag("PREFIREPLAN_STATELESS"):
@@ -59,6 +60,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "csp.middleware.CSPMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "prefireplan.ops.middleware.limit_request_size",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -103,6 +105,7 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"{_RULES}.NumericPasswordValidator"},
 ]
 SESSION_COOKIE_AGE = env.count("PREFIREPLAN_SESSION_HOURS", 7 * 24) * 3600
+CSRF_FAILURE_VIEW = "prefireplan.ops.errors.stale_form"
 # A station shares one address, so one member's typing must not lock out the rest.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_USERNAME_CALLABLE = "prefireplan.ops.lockout.attempted_username"
@@ -126,7 +129,9 @@ TIME_ZONE = env.time_zone()
 USE_I18N = False
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSETS_DIR / "static"]
-WHITENOISE_USE_FINDERS = True
+# `serve` points this at compressed copies. Otherwise files are served from where they lie.
+STATIC_ROOT = env.text("PREFIREPLAN_STATIC_ROOT") or None
+WHITENOISE_USE_FINDERS = STATIC_ROOT is None
 
 MEDIA_ROOT = DATA_DIR / "uploads"
 STORAGES = {
@@ -154,6 +159,17 @@ CONTENT_SECURITY_POLICY = {
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "level": "WARNING"}},
+    "filters": {"plain": {"()": "prefireplan.ops.faults.PlainLog"}},
+    "formatters": {"timed": {"format": "%(asctime)s %(levelname)s %(message)s"}},
+    "handlers": {
+        "stderr": {
+            "class": "logging.StreamHandler",
+            "level": "WARNING",
+            "filters": ["plain"],
+            "formatter": "timed",
+        }
+    },
     "root": {"handlers": ["stderr"], "level": "WARNING"},
+    # The page for an unlisted host name says what to do; scanners would fill the log.
+    "loggers": {"django.security.DisallowedHost": {"level": "CRITICAL"}},
 }

@@ -22,3 +22,5 @@ _APPS = [
     ("api/", "prefireplan.api.urls"),
 ]
 urlpatterns = [path(prefix, include(module)) for prefix, module in _APPS if find_spec(module)]
+handler400 = "prefireplan.ops.errors.bad_request"
+handler500 = "prefireplan.ops.errors.server_error"

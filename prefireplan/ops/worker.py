@@ -1,0 +1,88 @@
+"""The background worker's loop."""
+
+import logging
+import os
+import signal
+import socket
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from django.contrib.sessions.backends.db import SessionStore
+from django.db import DatabaseError, InterfaceError, close_old_connections, connections
+
+from prefireplan.ops import database, jobs
+from prefireplan.ops.locks import lock
+from prefireplan.plans.refresh import refresh_due
+
+logger = logging.getLogger(__name__)
+
+_IDLE_SECONDS = 0.5
+_OUTAGE_SECONDS = 5
+
+
+@dataclass
+class Chore:
+    name: str
+    work: Callable[[], object]
+    every_seconds: float
+    due_at: float = float("-inf")
+
+    def run_if_due(self) -> bool:
+        """False if it ran and failed."""
+        if time.monotonic() < self.due_at:
+            return True
+        try:
+            with lock(self.name) as mine:
+                if mine:
+                    self.work()
+        except Exception:
+            # One plan that cannot be refreshed must not hold up the queue.
+            logger.exception("The worker could not finish its %s", self.name)
+            return False
+        finally:
+            self.due_at = time.monotonic() + self.every_seconds
+        return True
+
+
+def _clean_up() -> None:
+    jobs.prune()
+    SessionStore.clear_expired()
+
+
+class Loop:
+    def __init__(self) -> None:
+        self.worker_id = f"{socket.gethostname()[:50]}:{os.getpid()}"
+        self.stopping = False
+        self.chores = [
+            Chore("recovery", jobs.recover, 10),
+            Chore("refresh", refresh_due, 300),
+            Chore("cleanup", _clean_up, 3600),
+        ]
+
+    def drain(self) -> bool:
+        """Do the chores and every waiting job. False if a chore failed."""
+        outcomes = [chore.run_if_due() for chore in self.chores]
+        while jobs.run_next(self.worker_id):
+            pass
+        return all(outcomes)
+
+    def run(self) -> None:
+        """Work until told to stop, finishing the job in hand."""
+        for stop_signal in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(stop_signal, self._stop)
+        while not self.stopping:
+            try:
+                close_old_connections()
+                database.drop_stale_connection()
+                for chore in self.chores:
+                    chore.run_if_due()
+                if not self.stopping and not jobs.run_next(self.worker_id):
+                    time.sleep(_IDLE_SECONDS)
+            except (DatabaseError, InterfaceError, OSError):
+                logger.exception("The worker is waiting to try again")
+                connections.close_all()
+                time.sleep(_OUTAGE_SECONDS)
+
+    def _stop(self, *_: object) -> None:
+        self.stopping = True
