@@ -1,0 +1,21 @@
+FROM python:3.11-slim-bookworm AS build
+COPY . /source
+RUN python -m venv /opt/prefireplan \
+    && /opt/prefireplan/bin/pip install --no-cache-dir --constraint /source/constraints.txt '/source[s3]'
+
+FROM python:3.11-slim-bookworm
+RUN apt-get update \
+    && apt-get install -y --no-install-recommends \
+        libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core \
+    && rm -rf /var/lib/apt/lists/* \
+    && useradd --uid 10001 --create-home prefireplan \
+    && install -d -o prefireplan -g prefireplan -m 700 /data
+COPY --from=build /opt/prefireplan /opt/prefireplan
+ENV PATH=/opt/prefireplan/bin:$PATH PREFIREPLAN_DATA_DIR=/data PYTHONUNBUFFERED=1
+USER 10001
+WORKDIR /data
+VOLUME /data
+EXPOSE 8000
+HEALTHCHECK --interval=10s --start-period=10m \
+    CMD ["python", "-c", "import urllib.request as r; r.urlopen('http://127.0.0.1:8000/healthz', timeout=5)"]
+CMD ["prefireplan", "serve", "--host", "0.0.0.0"]

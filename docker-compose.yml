@@ -1,0 +1,70 @@
+# PostgreSQL, the web server and a worker. docs/running.md has the steps.
+name: prefireplan
+
+x-app: &app
+  build: .
+  init: true
+  restart: unless-stopped
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges:true"]
+  volumes:
+    - data:/data
+  environment:
+    DATABASE_URL: postgres://prefireplan@db:5432/prefireplan
+    # Apart from the URL, so that a password may hold any character.
+    PGPASSWORD: ${POSTGRES_PASSWORD:?Put a POSTGRES_PASSWORD of your own in .env}
+    # A container cannot see the machine's time zone, and due dates depend on it.
+    PREFIREPLAN_TIME_ZONE: ${PREFIREPLAN_TIME_ZONE:-}
+    PREFIREPLAN_HOSTS: ${PREFIREPLAN_HOSTS:-}
+    PREFIREPLAN_HTTPS: ${PREFIREPLAN_HTTPS:-}
+    PREFIREPLAN_SECRET_KEY: ${PREFIREPLAN_SECRET_KEY:-}
+    PREFIREPLAN_SESSION_HOURS: ${PREFIREPLAN_SESSION_HOURS:-}
+    PREFIREPLAN_TILE_URL: ${PREFIREPLAN_TILE_URL:-}
+    PREFIREPLAN_TILE_ATTRIBUTION: ${PREFIREPLAN_TILE_ATTRIBUTION:-}
+    PREFIREPLAN_S3_BUCKET: ${PREFIREPLAN_S3_BUCKET:-}
+    PREFIREPLAN_S3_ENDPOINT: ${PREFIREPLAN_S3_ENDPOINT:-}
+    PREFIREPLAN_S3_REGION: ${PREFIREPLAN_S3_REGION:-}
+    AWS_ACCESS_KEY_ID: ${AWS_ACCESS_KEY_ID:-}
+    AWS_SECRET_ACCESS_KEY: ${AWS_SECRET_ACCESS_KEY:-}
+
+services:
+  db:
+    image: postgres:17
+    restart: unless-stopped
+    shm_size: 256mb
+    environment:
+      POSTGRES_USER: prefireplan
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?Put a POSTGRES_PASSWORD of your own in .env}
+    volumes:
+      - database:/var/lib/postgresql/data
+    healthcheck:
+      # Over TCP, because the server that first creates the database listens only on its socket.
+      test: [CMD, pg_isready, --host, 127.0.0.1, --username, prefireplan]
+      interval: 5s
+      retries: 24
+
+  # Its health check is the image's own, on /healthz.
+  web:
+    <<: *app
+    command: [prefireplan, serve, --host, 0.0.0.0, --no-worker]
+    ports:
+      - 127.0.0.1:8000:8000
+    depends_on:
+      db:
+        condition: service_healthy
+
+  worker:
+    <<: *app
+    command: [prefireplan, worker]
+    stop_grace_period: 1m
+    healthcheck:
+      test: [CMD, prefireplan, migrate, --check]
+      interval: 1m
+      timeout: 30s
+    depends_on:
+      web:
+        condition: service_healthy
+
+volumes:
+  database:
+  data:
