@@ -1,0 +1,74 @@
+"""One hydrant or building, as the map draws and describes it."""
+
+from typing import Any
+
+from django.db.models import QuerySet
+from django.urls import reverse
+from django.utils.text import capfirst
+
+from calcs.hydraulics.flow_tests import classify, reported_flow
+from calcs.templatetags.figures import figure
+from prefireplan.buildings.models import Building
+from prefireplan.core.display import show_date
+from prefireplan.water.models import Hydrant
+from prefireplan.water.ratings import with_rating
+
+Mark = dict[str, Any]
+
+
+def hydrant_marks(hydrants: QuerySet[Hydrant]) -> list[Mark]:
+    return [_hydrant_mark(hydrant) for hydrant in with_rating(hydrants.defer("notes"))]
+
+
+def _hydrant_mark(hydrant: Any) -> Mark:
+    if hydrant.is_static:
+        capacity = figure(hydrant.capacity_gal, "gal")
+        layer, facts = "draft", [f"Draft source, capacity {capacity}"]
+    elif hydrant.rated_gpm is None:
+        layer, facts = "untested", ["Untested: flow unknown"]
+    else:
+        layer = classify(hydrant.rated_gpm)[0]
+        facts = [
+            f"Class {layer}, {figure(reported_flow(hydrant.rated_gpm), 'gpm')}",
+            f"Tested {show_date(hydrant.tested_on)}" if hydrant.tested_on else "Test date unknown",
+        ]
+    if hydrant.main_in:
+        facts.append(f"{figure(hydrant.main_in, 'in')} main")
+    if hydrant.private:
+        facts.append("Private")
+    out = ": ".join(filter(None, ["Out of service", hydrant.out_reason]))
+    return {
+        "key": f"hydrant-{hydrant.pk}",
+        "at": [hydrant.latitude, hydrant.longitude],
+        "layer": layer,
+        "label": hydrant.number,
+        "title": capfirst(str(hydrant)),
+        "place": hydrant.address,
+        "facts": facts,
+        "out": "" if hydrant.in_service else out,
+        "url": reverse("water:hydrant", args=[hydrant.pk]),
+    }
+
+
+def building_marks(buildings: QuerySet[Building], *, outlines: bool) -> list[Mark]:
+    fields = ["latitude", "longitude", "address", "name", "occupancy", "floors"]
+    return [
+        {
+            "key": f"building-{building.pk}",
+            "at": [building.latitude, building.longitude],
+            "layer": "building",
+            "label": building.address,
+            "title": building.address,
+            "place": building.name,
+            "facts": _building_facts(building),
+            "out": "",
+            "url": reverse("plans:detail", args=[building.pk]),
+            "outline": [corner[::-1] for corner in building.outline] if outlines else [],
+        }
+        for building in buildings.only(*fields, *["outline"] * outlines)
+    ]
+
+
+def _building_facts(building: Building) -> list[str]:
+    floors = building.floors and f"{building.floors} floor{'s' * (building.floors > 1)}"
+    return [fact for fact in (capfirst(building.occupancy), floors) if fact]

@@ -1,0 +1,90 @@
+"""The map page, and what its script loads."""
+
+from typing import Any
+
+from django.db.models import F, QuerySet
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.gzip import gzip_page
+from django.views.decorators.http import require_safe
+
+from prefireplan.buildings.models import Building
+from prefireplan.core.search import search
+from prefireplan.department.models import Company
+from prefireplan.maps.forms import LAYERS, ViewForm
+from prefireplan.maps.marks import building_marks, hydrant_marks
+from prefireplan.maps.viewport import Grid, contents
+from prefireplan.water.models import Hydrant
+
+# About how many places are read to find where the town is.
+SAMPLE = 2000
+
+
+@require_safe
+def map_page(request: HttpRequest) -> HttpResponse:
+    place = _asked_for(request)
+    focus = None
+    if place and place.point and not place.retired_at:
+        if isinstance(place, Hydrant):
+            [focus] = hydrant_marks(Hydrant.objects.filter(pk=place.pk))
+        else:
+            [focus] = building_marks(Building.objects.filter(pk=place.pk), outlines=True)
+    context = {
+        "title": "Map",
+        "place": place,
+        "focus": focus,
+        "layers": LAYERS,
+        "companies": Company.objects.active(),
+    }
+    return render(request, "maps/map.html", context)
+
+
+def _asked_for(request: HttpRequest) -> Building | Hydrant | None:
+    for name, model in ("building", Building), ("hydrant", Hydrant):
+        if pk := request.GET.get(name):
+            if not (pk.isascii() and pk.isdigit() and len(pk) < 19):
+                raise Http404
+            return get_object_or_404(model.objects.all(), pk=pk)
+    if words := request.GET.get("q", "").strip():
+        building = search(Building.objects.active(), words).order_by("street_order").first()
+        return building or search(Hydrant.objects.active(), words).order_by("street_order").first()
+    return None
+
+
+@require_safe
+@never_cache
+@gzip_page
+def in_view(request: HttpRequest) -> JsonResponse:
+    form = ViewForm(request.GET)
+    if not form.is_valid():
+        return JsonResponse({"errors": form.errors}, status=400)
+    asked = form.cleaned_data
+    grid = Grid.over(*(asked[name] for name in ("south", "north", "west", "east", "zoom")))
+    return JsonResponse(contents(grid, asked["zoom"], form.hydrants(), form.buildings()))
+
+
+@require_safe
+@never_cache
+def extent(request: HttpRequest) -> JsonResponse:
+    """Where the map opens: the viewer's first-due area, else the whole town."""
+    buildings = Building.objects.active()
+    company = getattr(request.user, "company_id", None)
+    first_due = _corners(buildings.filter(company=company)) if company else []
+    corners = first_due or _corners(buildings) + _corners(Hydrant.objects.active())
+    return JsonResponse({"corners": corners})
+
+
+def _corners(places: QuerySet[Any]) -> list[list[float]]:
+    """Two corners around the places, less the outermost 1%: one typo must not shrink the town."""
+    sample = list(
+        places.filter(latitude__isnull=False)
+        .annotate(turn=F("pk") % max(places.count() // SAMPLE, 1))
+        .filter(turn=0)
+        .values_list("latitude", "longitude")
+    )
+    if not sample:
+        return []
+    latitudes, longitudes = (sorted(axis) for axis in zip(*sample, strict=True))
+    trim = len(sample) // 100
+    return [[latitudes[trim], longitudes[trim]], [latitudes[~trim], longitudes[~trim]]]
