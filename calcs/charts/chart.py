@@ -1,0 +1,196 @@
+"""A finished pump chart, as it is stored and shown."""
+
+from dataclasses import dataclass
+from itertools import groupby
+
+from calcs.hydraulics.engines import EngineNeed
+from calcs.hydraulics.hose import Lay
+from calcs.hydraulics.orders import ACTIONS, Limit
+from calcs.hydraulics.results import Figure
+
+# From best to worst. `blocked`: reducing valves give less than the hose package needs.
+STATUSES = ("ok", "held", "over_limit", "blocked")
+
+
+@dataclass(frozen=True)
+class Cell:
+    """`gpm` is the whole flow through the FDC. A blocked cell has no pressures, only its note."""
+
+    gpm: Figure
+    status: str
+    pdp_psi: Figure | None = None
+    pump_at_psi: Figure | None = None
+    needed_psi: Figure | None = None
+    short_psi: Figure | None = None
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Row:
+    """A cell is None where its column's system does not serve the floor."""
+
+    floor: int
+    label: str
+    cells: tuple[Cell | None, ...]
+
+
+@dataclass(frozen=True)
+class RunCell:
+    """A run's top cell, and the lowest PDP among the floors that share its order."""
+
+    cell: Cell
+    lowest_pdp_psi: Figure | None
+
+
+@dataclass(frozen=True)
+class Run:
+    label: str
+    floors: tuple[int, ...]
+    cells: tuple[RunCell | None, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Column:
+    """`kind` is `package`, `heads` or `placard`.
+
+    `gpm` is the column's own flow; `total_gpm` adds the sprinklers on a combined FDC.
+    `outlet` is the gate pressure in words, or the flag. `blocked` holds on every floor.
+    """
+
+    kind: str
+    name: str
+    detail: str
+    gpm: Figure
+    total_gpm: Figure
+    supply_friction_psi: Figure
+    engine: EngineNeed | None
+    outlet_psi: Figure | None = None
+    outlet_over_limit: bool = False
+    outlet: str = ""
+    blocked: bool = False
+
+
+@dataclass(frozen=True)
+class Note:
+    """Something the operator should read. `system` is a system's key, where it is about one."""
+
+    code: str
+    sentence: str
+    urgent: bool = False
+    system: str | None = None
+
+
+@dataclass(frozen=True)
+class Gap:
+    """Something not on record, and what was assumed in its place.
+
+    `record` says where to enter it: `fdc`, `building`, `sprinklers`, `standpipe` or `department`.
+    """
+
+    code: str
+    sentence: str
+    record: str
+    system: str | None = None
+
+
+@dataclass(frozen=True)
+class Headline:
+    """The column that a first-due sheet quotes. `column` counts from 0 within its table."""
+
+    table: str
+    column: int
+    name: str
+    gpm: Figure
+    low_psi: Figure
+    high_psi: Figure
+    status: str
+    short_psi: Figure | None
+
+
+@dataclass(frozen=True)
+class Table:
+    """`kind` is `standpipe` or `sprinkler`. Rows run from the top floor down."""
+
+    kind: str
+    columns: tuple[Column, ...]
+    rows: tuple[Row, ...]
+    headline: Headline
+    notes: tuple[Note, ...]
+
+    @property
+    def runs(self) -> tuple[Run, ...]:
+        """The rows, with neighboring floors merged where every order is the same."""
+        return tuple(_run(list(rows)) for _, rows in groupby(enumerate(self.rows), _orders))
+
+    def cell(self, column: int, floor: int) -> Cell | None:
+        return next((row.cells[column] for row in self.rows if row.floor == floor), None)
+
+
+def _orders(numbered: tuple[int, Row]) -> object:
+    position, row = numbered
+    # Constant while no floor is skipped, so that a run never spans floors that aren't served.
+    stretch = position + (row.floor if row.floor > 0 else row.floor + 1)
+    return stretch, [c and (c.gpm, c.status, c.pump_at_psi, c.short_psi, c.note) for c in row.cells]
+
+
+def _run(numbered: list[tuple[int, Row]]) -> Run:
+    top, bottom = numbered[0][1], numbered[-1][1]
+    cells = tuple(
+        RunCell(high, low.pdp_psi) if high and low else None
+        for high, low in zip(top.cells, bottom.cells, strict=True)
+    )
+    label = top.label if top is bottom else f"{bottom.label}–{top.label}"
+    return Run(label, tuple(row.floor for _, row in numbered), cells)
+
+
+@dataclass(frozen=True)
+class WholeFloor:
+    """Every head on one floor open."""
+
+    system: str
+    heads: int
+    head_gpm: Figure
+    gpm: Figure
+    sentence: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Chart:
+    """`limit` and `lay` are None only where the action is `do_not_support`.
+
+    `instruction` always says what to do, even with no tables. Under `fallback`, the figures are
+    for when the building's own pump fails. `method` names the policy that was used.
+    """
+
+    action: str
+    instruction: str
+    limit: Limit | None = None
+    lay: Lay | None = None
+    lay_assumed: bool = False
+    tables: tuple[Table, ...] = ()
+    whole_floor: tuple[WholeFloor, ...] = ()
+    standpipe_gpm: Figure | None = None
+    highest_gpm: Figure | None = None
+    standing_orders: tuple[str, ...] = ()
+    gaps: tuple[Gap, ...] = ()
+    method: tuple[str, ...] = ()
+
+    @property
+    def action_words(self) -> str:
+        return ACTIONS[self.action]
+
+    @property
+    def fallback(self) -> bool:
+        return self.action in ("stay_off", "stand_by")
+
+    @property
+    def lay_words(self) -> str:
+        return self.lay.words if self.lay else ""
+
+    @property
+    def headline(self) -> Headline | None:
+        """The standpipe's where there is one, since crews depend on it; else the sprinklers'."""
+        return self.tables[0].headline if self.tables else None
+
+    def table(self, kind: str) -> Table | None:
+        return next((table for table in self.tables if table.kind == kind), None)

@@ -1,0 +1,109 @@
+"""What a chart had to do without, and what it assumed in its place."""
+
+from collections.abc import Iterator
+
+from calcs.hydraulics.orders import assumed_rating
+from calcs.hydraulics.results import as_psi, num
+from calcs.hydraulics.standpipes import NEW_OUTLETS_SINCE
+
+from .chart import Gap
+from .columns import DESIGN_GPM, DESIGN_PACKAGE, head_psi, packages
+from .inputs import Sprinklers, Standpipe, System
+from .setting import ASSUMED_RISER_IN, Setting, supported
+
+
+def find_gaps(setting: Setting) -> tuple[Gap, ...]:
+    """Each gap's code is the name of the input that would close it."""
+    gaps = list(_shared(setting))
+    for pipe in setting.inputs.standpipes:
+        found = (*_system(pipe, setting), *_standpipe(pipe, setting))
+        gaps += [Gap(code, f"{pipe.name}: {text}", "standpipe", pipe.key) for code, text in found]
+    for heads in setting.inputs.sprinklers:
+        found = (*_system(heads, setting), *_sprinklers(heads, setting))
+        gaps += [
+            Gap(code, f"{heads.name}: {text}", "sprinklers", heads.key) for code, text in found
+        ]
+    return tuple(gaps)
+
+
+def _shared(setting: Setting) -> Iterator[Gap]:
+    inputs, building, policy = setting.inputs, setting.inputs.building, setting.inputs.policy
+    pipes = supported(inputs)
+    systems = (*pipes, *inputs.sprinklers)
+    if not systems:
+        yield Gap("systems", "What this FDC feeds is not on record, so it has no chart.", "fdc")
+        return
+    if inputs.supply is None:
+        yield Gap("supply", f"No supply lay is on record. Assumed: {setting.lay.words}.", "fdc")
+    if building.floors is None:
+        cut_short = any(system.highest_floor is None for system in systems)
+        left_out = "upper floors are" if cut_short else "the roof is"
+        if cut_short or pipes:
+            sentence = f"The number of floors is not on record, so {left_out} not charted."
+            yield Gap("floors", sentence, "building")
+    zone = setting.terms.valve_psi if inputs.posted_psi is None else None
+    if zone is not None:
+        sentence = (
+            f"No pressure is posted for the reducing valves. The zone's calculated {as_psi(zone)} "
+            "is used: verify."
+        )
+        yield Gap("posted_psi", sentence, "fdc")
+    if building.story_height_ft is None and (policy.elevation == "height" or zone is not None):
+        sentence = f"Story height is not on record: {num(policy.story_height_ft)} ft is assumed."
+        yield Gap("story_height_ft", sentence, "building")
+    sized = building.floor_area_ft2 or (building.length_ft and building.width_ft)
+    if not sized and any(system.heads is None for system in inputs.sprinklers):
+        sentence = "The floor's size is not on record, so the flow with every head open is unknown."
+        yield Gap("length_ft", sentence, "building")
+    if pipes and policy.standpipe_flow == "by_hazard" and building.hazard is None:
+        sentence = "The hazard class is not on record, so the standpipes' required flow is unknown."
+        yield Gap("hazard", sentence, "building")
+    if pipes and packages(inputs) != inputs.packages:
+        sentence = (
+            f"No hose package flows {DESIGN_GPM} gpm, so one is added: {DESIGN_PACKAGE.name}."
+        )
+        yield Gap("packages", sentence, "department")
+
+
+def _system(system: System, setting: Setting) -> Iterator[tuple[str, str]]:
+    if system.rated_psi is None:
+        psi = assumed_rating(setting.terms.posted_psi, setting.inputs.policy)
+        yield "rated_psi", f"{as_psi(psi)} rating assumed: verify."
+    top = setting.inputs.building.floors
+    if top is not None and (system.highest_floor or 0) > top + 1:
+        yield "highest_floor", f"it serves floor {system.highest_floor} of {top}. Check both."
+
+
+def _standpipe(pipe: Standpipe, setting: Setting) -> Iterator[tuple[str, str]]:
+    if pipe.standpipe_class == "II":
+        return
+    if pipe.standpipe_class is None:
+        yield "standpipe_class", "class is not on record; class I is assumed."
+    if pipe.system_psi is None and not pipe.dry:
+        yield "system_psi", "standing pressure is not on record; the order may not overcome it."
+    if pipe.risers is None:
+        yield "risers", "the number of risers is not on record, so the required flow is unknown."
+    if pipe.year is None:
+        yield "year", f"year is not on record; outlets from {NEW_OUTLETS_SINCE} on are assumed."
+    if pipe.has_valves:
+        if pipe.valve_psi is None:
+            yield "valve_psi", "the reducing valves' setting is not on record; it may be too low."
+        if pipe.riser_in is None and setting.inputs.posted_psi is None:
+            yield "riser_in", f"riser size is not on record; {ASSUMED_RISER_IN} in is assumed."
+    elif pipe.reducing_valves is None:
+        yield "reducing_valves", "reducing valves are not on record; none are assumed."
+
+
+def _sprinklers(system: Sprinklers, setting: Setting) -> Iterator[tuple[str, str]]:
+    psi = head_psi(system, setting.inputs.policy)
+    if system.head_psi is None:
+        yield "head_psi", f"head pressure is not on record; {as_psi(psi)} is assumed."
+    elif psi != system.head_psi:
+        yield "k", f"with no K-factor, {as_psi(psi)} is the least head pressure that can be used."
+    if system.k is None and psi == (system.head_psi or psi):
+        yield "k", "K-factor is not on record; standard heads are assumed."
+    if system.system_psi is None:
+        yield "system_psi", "standing pressure is not on record; the order may not overcome it."
+    if bool(system.placard_gpm) != bool(system.placard_psi):
+        code = "placard_psi" if system.placard_gpm else "placard_gpm"
+        yield code, "the placard needs both its flow and its pressure to get a column."

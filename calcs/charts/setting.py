@@ -1,0 +1,79 @@
+"""What holds across a whole FDC: its lay, its limit, and the floors that each system serves."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from calcs.hydraulics import checks
+from calcs.hydraulics.checks import LOWEST_FLOOR, TOP_FLOOR, exact
+from calcs.hydraulics.hose import Lay, coefficient, hose_limit
+from calcs.hydraulics.orders import STANDPIPE_CLASSES, Terms, assumed_rating, given_psi, limit_of
+from calcs.hydraulics.standpipe_check import standpipe_check
+
+from .inputs import Building, ChartInputs, Standpipe, System
+from .lays import suggest_lay
+
+ASSUMED_RISER_IN = 4
+
+
+@dataclass(frozen=True)
+class Setting:
+    inputs: ChartInputs
+    lay: Lay
+    terms: Terms
+
+
+def supported(inputs: ChartInputs) -> list[Standpipe]:
+    """The standpipes that get a chart. One of unknown class is taken for class I."""
+    for pipe in inputs.standpipes:
+        checks.choice("standpipe_class", pipe.standpipe_class or "I", STANDPIPE_CLASSES)
+    return [pipe for pipe in inputs.standpipes if pipe.standpipe_class != "II"]
+
+
+def floors_served(system: System, building: Building, roof: bool = False) -> list[int]:
+    """From the lowest up. With `roof`, a system that reaches the top floor serves the roof too."""
+    top = None if building.floors is None else checks.whole("floors", building.floors, 1, TOP_FLOOR)
+    below = checks.whole("basements", building.basements or 0, 0, -LOWEST_FLOOR)
+    given_low, given_high = system.lowest_floor, system.highest_floor
+    low = checks.floor_number("lowest_floor", (-below or 1) if given_low is None else given_low)
+    high = checks.floor_number("highest_floor", (top or 1) if given_high is None else given_high)
+    if given_low is None:
+        low = min(low, high)
+    elif given_high is None:
+        high = max(low, high)
+    elif low > high:
+        raise checks.InputError("highest_floor", "Cannot be below the lowest floor.")
+    return [floor for floor in range(low, high + 1 + (roof and high == top)) if floor]
+
+
+def zone_pressure(pipe: Standpipe, inputs: ChartInputs) -> Fraction:
+    """What the standpipe needs at its base to give its top outlet 100 psi."""
+    policy, hazard = inputs.policy, inputs.building.hazard
+    check = standpipe_check(
+        hazard=hazard,
+        top_floor=floors_served(pipe, inputs.building)[-1],
+        story_height_ft=inputs.building.story_height_ft,
+        riser_in=pipe.riser_in or ASSUMED_RISER_IN,
+        dry=pipe.dry,
+        policy=policy if hazard else replace(policy, standpipe_flow="nfpa14"),
+    )
+    return policy.round(exact(check.psi or 0))
+
+
+def settle(inputs: ChartInputs) -> Setting:
+    policy = inputs.policy
+    lay = inputs.supply or suggest_lay(inputs.inlets, None, hose_sizes_in=(2.5,))
+    with checks.within("supply"):
+        coefficient(lay.lines, policy)
+        checks.length("length_ft", lay.length_ft)
+    posted = given_psi("posted_psi", inputs.posted_psi)
+    systems = (*inputs.standpipes, *inputs.sprinklers)
+    ratings = [given_psi("rated_psi", system.rated_psi) for system in systems] or [None]
+    # Where a recorded and an assumed rating tie, the recorded one is the reason.
+    rating, assumed = min((psi or assumed_rating(posted, policy), psi is None) for psi in ratings)
+    limit = limit_of(rating, assumed, exact(hose_limit(lay.lines, policy)))
+
+    pumped = (*supported(inputs), *inputs.sprinklers)
+    standing = [checks.pressure("system_psi", s.system_psi) for s in pumped if s.system_psi]
+    valves = [posted or zone_pressure(p, inputs) for p in supported(inputs) if p.has_valves]
+    terms = Terms(limit, policy, posted, max(standing, default=None), max(valves, default=None))
+    return Setting(inputs, lay, terms)

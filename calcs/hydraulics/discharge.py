@@ -1,0 +1,175 @@
+"""Pump discharge pressure (PDP) for sprinklers and standpipes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from . import checks
+from .checks import MAX_GPM, Number, exact
+from .elevation import elevation
+from .engines import smallest_pump
+from .hose import AttackLine, Lay, Stream, friction, hose_limit, streams
+from .policy import DEFAULT_POLICY, Policy
+from .results import Figure, Result, Step, as_gpm, as_psi, as_sum, plain, rounded_from
+from .sprinklers import MAX_HEADS, open_heads, sprinkler_head
+
+
+@dataclass(frozen=True)
+class Discharge(Result):
+    """What the formula asks of the pump. It is not an order: no limit is applied."""
+
+    gpm: Figure
+    supply_friction_psi: Figure
+    elevation_psi: Figure
+    pdp_psi: Figure
+    smallest_pump_gpm: int | None
+
+
+@dataclass(frozen=True)
+class StandpipeDischarge(Discharge):
+    """`gpm` is the whole flow through the FDC, and `hose_gpm` the attack lines' part of it."""
+
+    hose_gpm: Figure
+    governing_line: int
+    attack_friction_psi: Figure
+    outlet_psi: Figure
+
+
+def supply_friction(supply: Lay, gpm: Fraction, policy: Policy) -> tuple[Fraction, Step]:
+    with checks.within("supply"):
+        return friction(supply, gpm, policy, "Supply friction")
+
+
+def add_pressures(policy: Policy, terms: dict[str, Fraction]) -> tuple[Fraction, Step]:
+    raw = sum(terms.values(), Fraction())
+    pdp = policy.round(raw)
+    return pdp, Step(
+        "PDP", " + ".join(terms), as_sum(*terms.values()), rounded_from(raw, pdp, "psi")
+    )
+
+
+def _over_hose(pdp: Fraction, supply: Lay, policy: Policy) -> tuple[str, ...]:
+    limit = hose_limit(supply.lines, policy)
+    if pdp > limit:
+        return (f"This is above the supply hose's working pressure. Never pass {as_psi(limit)}.",)
+    return ()
+
+
+def governing(lines: Sequence[Stream]) -> tuple[int, Stream]:
+    return max(enumerate(lines, 1), key=lambda numbered: numbered[1].psi)
+
+
+def added_flows(flows: Sequence[Fraction], formula: str) -> tuple[Step, ...]:
+    return (Step("Total flow", formula, as_sum(*flows), as_gpm(sum(flows), 1)),) * (len(flows) > 1)
+
+
+def sprinkler_pdp(
+    *,
+    heads: int,
+    nozzle_psi: Number,
+    supply: Lay,
+    floor: int | None = None,
+    k: Number | None = None,
+    story_height_ft: Number | None = None,
+    rise_ft: Number | None = None,
+    policy: Policy = DEFAULT_POLICY,
+) -> Discharge:
+    """PDP = supply friction + elevation + head pressure, in psi, with `heads` open.
+
+    Floors run from B20 (−20) to the roof of 200. Source: lesson plan PO-2B.
+
+    >>> sprinkler_pdp(floor=8, heads=20, nozzle_psi=20, supply=Lay((2.5, 2.5), 400)).pdp_psi
+    110
+    """
+    head = sprinkler_head(nozzle_psi=nozzle_psi, k=k, policy=policy)
+    gpm, flow = open_heads(checks.whole("heads", heads, 1, MAX_HEADS), head)
+    loss, hose = supply_friction(supply, gpm, policy)
+    lift, rise = elevation(policy, floor, story_height_ft, rise_ft)
+    pdp, total = add_pressures(
+        policy, {"supply": loss, "elevation": lift, "head": exact(nozzle_psi)}
+    )
+    return Discharge(
+        plain(gpm),
+        plain(loss),
+        plain(lift),
+        plain(pdp),
+        smallest_pump(gpm, pdp),
+        working=(*head.working, flow, hose, *rise, total),
+        warnings=head.warnings + _over_hose(pdp, supply, policy),
+    )
+
+
+def placard_pdp(
+    *, gpm: Number, psi: Number, supply: Lay, policy: Policy = DEFAULT_POLICY
+) -> Discharge:
+    """PDP = the placard's psi at the base of the riser + supply friction at its gpm.
+
+    The placard's pressure already holds the elevation.
+
+    >>> placard_pdp(gpm=600, psi=95, supply=Lay((3, 3), 200)).pdp_psi
+    110
+    """
+    flow = checks.positive("gpm", gpm, MAX_GPM, "gpm")
+    loss, hose = supply_friction(supply, flow, policy)
+    pdp, total = add_pressures(policy, {"supply": loss, "placard": checks.pressure("psi", psi)})
+    return Discharge(
+        plain(flow),
+        plain(loss),
+        0,
+        plain(pdp),
+        smallest_pump(flow, pdp),
+        working=(hose, total),
+        warnings=_over_hose(pdp, supply, policy),
+    )
+
+
+def standpipe_pdp(
+    *,
+    supply: Lay,
+    attack: Sequence[AttackLine],
+    floor: int | None = None,
+    story_height_ft: Number | None = None,
+    rise_ft: Number | None = None,
+    sprinkler_gpm: Number = 0,
+    policy: Policy = DEFAULT_POLICY,
+) -> StandpipeDischarge:
+    """PDP = supply friction + the governing line's (friction + nozzle) + elevation + standpipe.
+
+    All in psi. Each line has its own outlet, so there is no appliance. `sprinkler_gpm` is what
+    sprinklers on the same FDC take. Source: lesson plan PO-2B.
+
+    >>> line = AttackLine(lines=(2.5,), length_ft=150, gpm=250, nozzle_psi=100)
+    >>> standpipe_pdp(floor=3, supply=Lay((2.5, 3), 400), attack=[line]).pdp_psi
+    167
+    """
+    lines = streams(attack, policy)
+    number, worst = governing(lines)
+    heads = checks.number("sprinkler_gpm", sprinkler_gpm, 0, 4 * MAX_GPM, "gpm")
+    flows = [line.gpm for line in lines] + [heads] * bool(heads)
+    gpm = sum(flows, Fraction())
+    loss, hose = supply_friction(supply, gpm, policy)
+    lift, rise = elevation(policy, floor, story_height_ft, rise_ft)
+    terms = {"supply": loss, "attack": worst.friction_psi, "nozzle": worst.nozzle_psi}
+    pdp, total = add_pressures(
+        policy, {**terms, "elevation": lift, "standpipe": exact(policy.standpipe_loss_psi)}
+    )
+    warnings = _over_hose(pdp, supply, policy)
+    if worst.psi > policy.outlet_limit_psi:
+        warnings += (
+            f"Line {number} needs {as_psi(worst.psi)} at the outlet, above the "
+            f"{as_psi(policy.outlet_limit_psi)} that an outlet is limited to.",
+        )
+    added = added_flows(flows, "hose lines + sprinklers" if heads else "sum of the lines")
+    return StandpipeDischarge(
+        gpm=plain(gpm),
+        supply_friction_psi=plain(loss),
+        elevation_psi=plain(lift),
+        pdp_psi=plain(pdp),
+        smallest_pump_gpm=smallest_pump(gpm, pdp),
+        hose_gpm=plain(gpm - heads),
+        governing_line=number,
+        attack_friction_psi=plain(worst.friction_psi),
+        outlet_psi=plain(worst.psi),
+        working=(*(step for line in lines for step in line.working), *added, hose, *rise, total),
+        warnings=warnings,
+    )

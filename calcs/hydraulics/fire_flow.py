@@ -1,0 +1,232 @@
+"""The flow that a fire in a building needs."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from . import checks
+from .checks import LOWEST_FLOOR, MAX_AREA_FT2, MAX_GPM, TOP_FLOOR, Number, exact
+from .ifc_table import COLUMNS, ROWS
+from .policy import DEFAULT_POLICY, Policy
+from .results import Figure, Result, Step, as_gpm, as_sum, num, plain
+from .sprinklers import floor_area
+
+SPRINKLER_STANDARDS = ("13", "13R", "13D", "none")
+BASES = {
+    "entered": "entered by the fire marshal",
+    "ifc": "IFC table",
+    "nfa": "NFA formula, one whole floor",
+    "placard": "sprinkler placard plus hose",
+    "standpipes": "the standpipes' required flow",
+}
+
+
+@dataclass(frozen=True)
+class NfaFlow(Result):
+    """`one_floor` pairs 25, 50, 75 and 100 percent of one floor with its gpm."""
+
+    gpm: Figure
+    one_floor: tuple[tuple[int, Figure], ...]
+
+
+@dataclass(frozen=True)
+class IfcFlow(Result):
+    gpm: Figure
+    hours: int
+    table_gpm: int
+
+
+@dataclass(frozen=True)
+class NeededFlow(Result):
+    """`basis` is a key of BASES. With `gpm` unknown, `at_least_gpm` may still be known."""
+
+    gpm: Figure | None
+    hours: Figure | None
+    basis: str | None
+    words: str
+    at_least_gpm: Figure | None
+    ifc: IfcFlow | None
+    nfa: NfaFlow | None
+
+
+def fire_flow_nfa(
+    *,
+    length_ft: Number | None = None,
+    width_ft: Number | None = None,
+    area_ft2: Number | None = None,
+    floors: int = 1,
+    percent: Number = 100,
+    exposures: int = 0,
+) -> NfaFlow:
+    """gpm = length × width / 3 × floors × (1 + 0.25 × exposures) × percent involved.
+
+    In feet; one floor's `area_ft2` may replace length × width. Meant for interior attack, up to
+    about half involved. Source: National Fire Academy.
+
+    >>> fire_flow_nfa(length_ft=90, width_ft=50, floors=2, percent=50, exposures=2).gpm
+    2250
+    """
+    area, numbers = floor_area(length_ft, width_ft, area_ft2)
+    count = checks.whole("floors", floors, 1, TOP_FLOOR)
+    share = checks.positive("percent", percent, 100, "%")
+    sides = checks.whole("exposures", exposures, 0, 20)
+    whole_floor = area / 3 * (1 + Fraction(sides, 4))
+    gpm = whole_floor * count * share / 100
+    step = Step(
+        "NFA fire flow",
+        "floor area / 3 × floors × (1 + 0.25 × exposures) × percent involved",
+        f"{numbers} / 3 × {count} × (1 + 0.25 × {sides}) × {num(share)}%",
+        as_gpm(gpm),
+    )
+    caution = "The NFA formula is meant for interior attack, up to about half involved."
+    return NfaFlow(
+        plain(gpm),
+        tuple((part, plain(whole_floor * part / 100)) for part in (25, 50, 75, 100)),
+        working=(step,),
+        warnings=(caution,) if share > 50 else (),
+    )
+
+
+def fire_flow_ifc(
+    *,
+    construction: str,
+    area_ft2: Number,
+    sprinklers: str | None = None,
+    policy: Policy = DEFAULT_POLICY,
+) -> IfcFlow:
+    """gpm and hours from the table, for a fire-flow area in ft² and a type from IA to VB.
+
+    Sprinklers throughout (`13` or `13R`) keep 25% of the flow, but at least 1,000 or 1,500 gpm.
+    Source: International Fire Code 2018, Appendix B.
+
+    >>> flow = fire_flow_ifc(construction="VB", area_ft2=90000, sprinklers="13")
+    >>> flow.gpm, flow.hours
+    (2000, 2)
+    """
+    column = COLUMNS[checks.choice("construction", construction, COLUMNS)]
+    area = checks.positive("area_ft2", area_ft2, MAX_AREA_FT2 * 1000, "ft²")
+    standard = checks.choice(
+        "sprinklers", "none" if sprinklers is None else sprinklers, SPRINKLER_STANDARDS
+    )
+    table = next(gpm for gpm, _, most in ROWS if area <= (most[column] or area))
+    gpm = Fraction(table)
+    where = f"type {construction}, {num(area, 0)} ft²"
+    working = [Step("IFC fire flow", "Table B105.1(2)", where, as_gpm(table))]
+    least = {"13": policy.sprinklered_13_minimum_gpm, "13R": policy.sprinklered_13r_minimum_gpm}
+    if standard in least:
+        percent = exact(policy.sprinklered_flow_percent)
+        gpm = max(gpm * percent / 100, exact(least[standard]))
+        numbers = f"{num(table)} × {num(percent)}%, at least {num(least[standard])}"
+        working.append(
+            Step(f"With NFPA {standard} sprinklers", "reduced flow", numbers, as_gpm(gpm))
+        )
+    return IfcFlow(plain(gpm), _hours(gpm), table, working=tuple(working))
+
+
+def _hours(gpm: Number) -> int:
+    return next((hours for most, hours, _ in ROWS if gpm <= most), ROWS[-1][1])
+
+
+def needed_flow(
+    *,
+    entered_gpm: Number | None = None,
+    entered_hours: Number | None = None,
+    construction: str | None = None,
+    length_ft: Number | None = None,
+    width_ft: Number | None = None,
+    floor_area_ft2: Number | None = None,
+    total_area_ft2: Number | None = None,
+    floors: int | None = None,
+    basements: int | None = None,
+    exposures: int | None = None,
+    sprinklers: str | None = None,
+    sprinklers_impaired: bool = False,
+    placard_gpm: Number | None = None,
+    hose_allowance_gpm: Number | None = None,
+    standpipe_gpm: Number | None = None,
+    policy: Policy = DEFAULT_POLICY,
+) -> NeededFlow:
+    """The entered gpm, else the IFC's, else the NFA's for one whole floor; then the minimums.
+
+    It is never less than the placard's flow + hose, nor the standpipes' flow. Give `sprinklers`
+    only where they protect the whole building. The IFC's area is that of all floors, basements
+    too, or of three floors for types IA and IB.
+
+    >>> needed_flow(construction="IB", length_ft=120, width_ft=80, floors=12, sprinklers="13").words
+    '1,000 gpm for 2 h (IFC table, reduced for sprinklers)'
+    """
+    levels = None if floors is None else checks.whole("floors", floors, 1, TOP_FLOOR)
+    below = 0 if basements is None else checks.whole("basements", basements, 0, -LOWEST_FLOOR)
+    levels = None if levels is None else levels + below
+    total, one = _area("total_area_ft2", total_area_ft2), _area("floor_area_ft2", floor_area_ft2)
+    if one is None and length_ft is not None and width_ft is not None:
+        one = min(floor_area(length_ft, width_ft, None)[0], Fraction(MAX_AREA_FT2))
+    if levels is not None:
+        one, total = one or (total and total / levels), total or (one and one * levels)
+    if construction in ("IA", "IB") and one and total:
+        total = min(total, 3 * one)
+
+    impaired = checks.flag("sprinklers_impaired", sprinklers_impaired)
+    ifc = nfa = None
+    warnings = []
+    if construction is not None and total:
+        standard = None if impaired else sprinklers
+        ifc = fire_flow_ifc(
+            construction=construction, area_ft2=total, sprinklers=standard, policy=policy
+        )
+        if impaired and sprinklers in ("13", "13R") and entered_gpm is None:
+            warnings.append("The sprinklers are impaired, so the flow is not reduced for them.")
+    if one:
+        nfa = fire_flow_nfa(area_ft2=one, exposures=0 if exposures is None else exposures)
+
+    options: dict[str, Number] = {}
+    working: list[Step] = []
+    hours = None
+    if entered_gpm is not None:
+        options["entered"] = checks.positive("entered_gpm", entered_gpm, MAX_GPM, "gpm")
+        if entered_hours is not None:
+            hours = plain(checks.positive("entered_hours", entered_hours, 48, "hours"))
+        if impaired:
+            warnings.append("The sprinklers are impaired. The entered flow may count on them.")
+    elif ifc:
+        options["ifc"], hours = ifc.gpm, ifc.hours
+        working += ifc.working
+    elif nfa:
+        options["nfa"] = nfa.gpm
+        working += nfa.working
+        warnings.append("The IFC figure needs the construction type and the number of floors.")
+    known = bool(options)
+
+    if placard_gpm is not None:
+        heads = checks.flow("placard_gpm", placard_gpm)
+        given = policy.hose_allowance_gpm if hose_allowance_gpm is None else hose_allowance_gpm
+        hose = checks.flow("hose_allowance_gpm", given)
+        options["placard"] = heads + hose
+        working.append(
+            Step("Sprinkler demand", "placard + hose", as_sum(heads, hose), as_gpm(heads + hose))
+        )
+    if standpipe_gpm is not None:
+        options["standpipes"] = checks.flow("standpipe_gpm", standpipe_gpm)
+    least = max(
+        (plain(options[key]) for key in ("placard", "standpipes") if key in options), default=None
+    )
+    if not known:
+        words = "unknown" if least is None else f"unknown, at least {as_gpm(least)}"
+        missing = ("The needed flow takes the building's size, or a figure from the fire marshal.",)
+        return NeededFlow(None, None, None, words, least, None, None, warnings=missing)
+
+    basis = max(options, key=lambda key: options[key])
+    gpm, why = plain(options[basis]), BASES[basis]
+    if len(options) > 1:
+        formula = f"highest of: {'; '.join(BASES[key] for key in options)}"
+        numbers = "; ".join(num(value, 0) for value in options.values())
+        working.append(Step("Needed flow", formula, numbers, as_gpm(gpm)))
+    if basis == "ifc" and ifc and ifc.gpm < ifc.table_gpm:
+        why += ", reduced for sprinklers"
+    words = f"{as_gpm(gpm)}{f' for {num(hours)} h' if hours else ''} ({why})"
+    return NeededFlow(
+        gpm, hours, basis, words, least, ifc, nfa, working=tuple(working), warnings=tuple(warnings)
+    )
+
+
+def _area(field: str, value: Number | None) -> Fraction | None:
+    return None if value is None else checks.positive(field, value, MAX_AREA_FT2, "ft²")

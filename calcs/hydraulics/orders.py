@@ -1,0 +1,244 @@
+"""Turning a calculated PDP into the figure that the operator pumps."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+from . import checks
+from .checks import MAX_PSI, Number, exact
+from .policy import DEFAULT_POLICY, HANDLINE_WORKING_PSI, Policy
+from .results import Figure, Result, Step, as_psi, as_sum, num, plain
+
+SYSTEMS = ("sprinkler", "standpipe", "combined")
+STANDPIPE_CLASSES = ("I", "II", "III")
+POSTED_MARGIN_PSI = 25
+ACTIONS = {
+    "supply": "Supply the FDC",
+    "stay_off": "Stay off the FDC",
+    "stand_by": "Connect, but don't pump",
+    "do_not_support": "Do not support",
+}
+CLASS_II = "A class II standpipe is for occupants. Do not support it: stretch your own lines."
+FALLBACK = "These figures are the fallback if the building's fire pump fails."
+
+
+@dataclass(frozen=True)
+class Limit:
+    """The most that may be pumped. `source` is `rating`, `assumed` or `hose`.
+
+    `rating_assumed` can hold even where the hose sets the limit.
+    """
+
+    psi: Figure
+    source: str
+    why: str
+    rating_psi: Figure
+    rating_assumed: bool
+    hose_psi: Figure
+
+    @property
+    def assumed(self) -> bool:
+        return self.source == "assumed"
+
+
+@dataclass(frozen=True)
+class Terms:
+    """What holds for every order at one FDC. `valve_psi` is what reducing valves need there."""
+
+    limit: Limit
+    policy: Policy
+    posted_psi: Fraction | None = None
+    system_psi: Fraction | None = None
+    valve_psi: Fraction | None = None
+
+    @property
+    def wanted_psi(self) -> Fraction:
+        """What should reach the FDC, whatever the formula asks."""
+        return exact(self.policy.fdc_minimum_psi) if self.posted_psi is None else self.posted_psi
+
+
+@dataclass(frozen=True)
+class Order:
+    status: str
+    pump_at_psi: Fraction
+    needed_psi: Fraction
+    target_psi: Fraction
+    fdc_psi: Fraction
+
+
+@dataclass(frozen=True)
+class PumpOrder(Result):
+    """Everything but `action` and `instruction` is None for a class II standpipe."""
+
+    action: str
+    instruction: str
+    status: str | None = None
+    pump_at_psi: Figure | None = None
+    limit_psi: Figure | None = None
+    needed_psi: Figure | None = None
+    short_psi: Figure | None = None
+    fdc_psi: Figure | None = None
+    rating_assumed: bool | None = None
+
+
+def assumed_rating(posted_psi: Fraction | None, policy: Policy) -> Fraction:
+    floor = exact(policy.assumed_rating_psi)
+    return floor if posted_psi is None else max(floor, posted_psi + POSTED_MARGIN_PSI)
+
+
+def limit_of(rating_psi: Fraction, assumed: bool, hose_psi: Fraction) -> Limit:
+    if hose_psi < rating_psi:
+        source, why = "hose", "the supply hose's working pressure"
+    elif assumed:
+        source, why = "assumed", "rating assumed: verify"
+    else:
+        source, why = "rating", "the system's rated pressure"
+    psi = plain(min(rating_psi, hose_psi))
+    return Limit(psi, source, why, plain(rating_psi), assumed, plain(hose_psi))
+
+
+def on_gauge(psi: Fraction, limit_psi: Fraction, policy: Policy) -> Fraction:
+    """`psi` rounded up to the gauge step, but never past the limit."""
+    step = policy.gauge_step_psi
+    return min(Fraction(math.ceil(psi / step) * step), limit_psi)
+
+
+def decide(pdp_psi: Fraction, friction_psi: Fraction, terms: Terms) -> Order:
+    """The one place where an order is made, so that none can pass its limit."""
+    limit = exact(terms.limit.psi)
+    needed = pdp_psi if terms.valve_psi is None else max(pdp_psi, terms.valve_psi + friction_psi)
+    target = max(needed, terms.wanted_psi + friction_psi)
+    if terms.system_psi is not None:
+        target = max(target, terms.system_psi + 1 + friction_psi)
+    status = "ok" if target <= limit else "held" if needed <= limit else "over_limit"
+    pump_at = on_gauge(target, limit, terms.policy)
+    return Order(status, pump_at, needed, target, pump_at - friction_psi)
+
+
+def instruction(order: Order, terms: Terms) -> str:
+    pump = f"Pump {as_psi(order.pump_at_psi)}"
+    if order.status == "ok":
+        return f"{pump}."
+    if order.status == "over_limit":
+        short = as_psi(order.needed_psi - order.pump_at_psi)
+        text = f"{pump}, no more, and tell command: that is {short} short."
+    else:
+        text = f"{pump}, no more. The FDC gets {as_psi(max(order.fdc_psi, Fraction()))}."
+    if terms.system_psi is not None and order.fdc_psi <= terms.system_psi:
+        text += f" No water enters until the system falls from its {as_psi(terms.system_psi)}."
+    return text
+
+
+def order_working(pdp_psi: Fraction, friction_psi: Fraction, terms: Terms) -> tuple[Step, ...]:
+    order, limit = decide(pdp_psi, friction_psi, terms), terms.limit
+    steps = []
+    if terms.valve_psi is not None:
+        name = "posted" if terms.posted_psi is not None else "zone pressure"
+        steps.append(
+            Step(
+                "Needed with reducing valves",
+                f"higher of PDP and {name} + supply",
+                f"{num(pdp_psi)}; {as_sum(terms.valve_psi, friction_psi)}",
+                as_psi(order.needed_psi),
+            )
+        )
+    name = "FDC minimum" if terms.posted_psi is None else "posted"
+    formula = f"highest of: needed; {name} + supply"
+    numbers = f"{num(order.needed_psi)}; {as_sum(terms.wanted_psi, friction_psi)}"
+    if terms.system_psi is not None:
+        formula += "; standing pressure + 1 + supply"
+        numbers += f"; {as_sum(terms.system_psi, 1, friction_psi)}"
+    rating = "assumed rating" if limit.rating_assumed else "system rating"
+    return (
+        *steps,
+        Step("Target, before the limit", formula, numbers, as_psi(order.target_psi)),
+        Step(
+            "Limit",
+            f"lower of {rating} and hose working pressure",
+            f"{num(limit.rating_psi)}; {num(limit.hose_psi)}",
+            as_psi(limit.psi),
+        ),
+        Step(
+            "Pump at",
+            f"target, up to the next {terms.policy.gauge_step_psi} psi, never past the limit",
+            f"{num(order.target_psi)}; limit {num(limit.psi)}",
+            as_psi(order.pump_at_psi),
+        ),
+    )
+
+
+def pump_order(
+    *,
+    system: str,
+    pdp_psi: Number,
+    supply_friction_psi: Number,
+    standpipe_class: str | None = None,
+    rated_psi: Number | None = None,
+    hose_limit_psi: Number | None = None,
+    posted_psi: Number | None = None,
+    system_psi: Number | None = None,
+    prv: bool = False,
+    zone_psi: Number | None = None,
+    fire_pump: bool = False,
+    policy: Policy = DEFAULT_POLICY,
+) -> PumpOrder:
+    """The order: the highest of what is needed and wanted at the FDC, never past the limit.
+
+    All in psi. The limit is the lower of the system's rating and the hose's working pressure.
+    `system_psi` is the standing pressure. With reducing valves (`prv`) and nothing posted,
+    `zone_psi` stands in for the posted pressure. Source: lesson plan PO-2B, with limits added.
+
+    >>> order = pump_order(system="standpipe", pdp_psi=167, supply_friction_psi=8, rated_psi=150)
+    >>> order.status, order.pump_at_psi, order.short_psi
+    ('over_limit', 150, 17)
+    """
+    kind = checks.choice("system", system, SYSTEMS)
+    if standpipe_class is not None:
+        checks.choice("standpipe_class", standpipe_class, STANDPIPE_CLASSES)
+    pdp = checks.number("pdp_psi", pdp_psi, 0, 10 * MAX_PSI, "psi")
+    loss = checks.number("supply_friction_psi", supply_friction_psi, 0, 10 * MAX_PSI, "psi")
+    rated, hose = given_psi("rated_psi", rated_psi), given_psi("hose_limit_psi", hose_limit_psi)
+    posted, zone = given_psi("posted_psi", posted_psi), given_psi("zone_psi", zone_psi)
+    standing = None if system_psi is None else checks.pressure("system_psi", system_psi)
+    valves, own_pump = checks.flag("prv", prv), checks.flag("fire_pump", fire_pump)
+    if kind == "standpipe" and standpipe_class == "II":
+        return PumpOrder("do_not_support", CLASS_II)
+
+    rating = rated or assumed_rating(posted, policy)
+    limit = limit_of(rating, rated is None, hose or Fraction(HANDLINE_WORKING_PSI))
+    terms = Terms(limit, policy, posted, standing, (posted or zone) if valves else None)
+    order = decide(pdp, loss, terms)
+    action = policy.fire_pump if own_pump and kind == "sprinkler" else "supply"
+    words = instruction(order, terms)
+    warnings = [] if order.status == "ok" else [words]
+    if rated is None:
+        warnings.append(f"No rating is on record. {as_psi(rating)} rating assumed: verify.")
+    if valves and posted is None:
+        warnings.append(
+            "The reducing valves have no posted pressure, so "
+            + ("the zone's design pressure is used." if zone else "this order may be too low.")
+        )
+    if action != "supply":
+        words = f"{ACTIONS[action]}. If the building's fire pump fails: {words}"
+    return PumpOrder(
+        action=action,
+        instruction=words,
+        status=order.status,
+        pump_at_psi=plain(order.pump_at_psi),
+        limit_psi=limit.psi,
+        needed_psi=plain(order.needed_psi),
+        short_psi=short_of(order),
+        fdc_psi=plain(order.fdc_psi),
+        rating_assumed=rated is None,
+        working=order_working(pdp, loss, terms),
+        warnings=tuple(warnings),
+    )
+
+
+def short_of(order: Order) -> Figure | None:
+    return plain(order.needed_psi - order.pump_at_psi) if order.status == "over_limit" else None
+
+
+def given_psi(field: str, value: Number | None) -> Fraction | None:
+    """An optional pressure that cannot be zero, such as a rating."""
+    return None if value is None else checks.positive(field, value, MAX_PSI, "psi")
