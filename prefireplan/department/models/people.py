@@ -1,7 +1,11 @@
 """People, and what each role may do."""
 
+from typing import Any
+
 from django.contrib.auth.models import AbstractUser
 from django.db import models
+from django.urls import reverse
+from simple_history.models import HistoricalRecords
 
 from prefireplan.core.access import Ability
 
@@ -32,9 +36,22 @@ class User(AbstractUser):
         Company, models.PROTECT, null=True, blank=True, related_name="people"
     )
     shift = models.ForeignKey(Shift, models.PROTECT, null=True, blank=True, related_name="people")
+    history = HistoricalRecords(excluded_fields=["password", "last_login"])
 
     def __str__(self) -> str:
         return self.get_full_name() or self.username
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        # Django saves a few fields by name at each login, which is no change to the person.
+        if kwargs.get("update_fields"):
+            vars(self)["skip_history_when_saving"] = True
+        try:
+            super().save(*args, **kwargs)
+        finally:
+            vars(self).pop("skip_history_when_saving", None)
+
+    def get_absolute_url(self) -> str:
+        return reverse("department:edit_person", args=[self.pk])
 
     @property
     def abilities(self) -> frozenset[Ability]:

@@ -1,5 +1,6 @@
 """How this department runs its plans, apart from the hydraulics."""
 
+import re
 from calendar import monthrange
 from datetime import date
 
@@ -21,13 +22,21 @@ def months_after(day: date, months: int) -> date:
     return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
 
 
+def site_address(url: str) -> None:
+    """Django's own check refuses a one-word host, which is what a station network often has."""
+    if not re.fullmatch(r"https?://([\w.-]+|\[[0-9a-fA-F:]+\])(:\d{1,5})?/?", url, re.ASCII):
+        raise ValidationError("Give just the site, such as https://plans.example.org.")
+
+
 class Department(Record):
     edit_ability = "manage"
 
     name = models.CharField("department name", max_length=120, blank=True)
-    site_url = models.URLField(
+    site_url = models.CharField(
         "address of this site",
+        max_length=200,
         blank=True,
+        validators=[site_address],
         help_text="As a phone reaches it. The QR code on each sheet leads here.",
     )
     one_step = models.BooleanField(
@@ -60,6 +69,14 @@ class Department(Record):
     @classmethod
     def current(cls) -> "Department":
         return cls.objects.filter(id=1).first() or cls.objects.get_or_create(id=1)[0]
+
+    @classmethod
+    def locked(cls) -> "Department":
+        """Inside a transaction, makes changes to people wait their turn."""
+        return cls.objects.select_for_update().get(id=cls.current().id)
+
+    def derive(self) -> None:
+        self.site_url = self.site_url.rstrip("/")
 
     def clean(self) -> None:
         if self.retired_at:

@@ -1,0 +1,76 @@
+"""Forms for the department's own records."""
+
+from calcs.models import Engine, Hose, HosePackage, Nozzle
+from prefireplan.core.forms import RecordForm, section_fields
+from prefireplan.department.models import Company, Department, Shift, Station
+
+INTERVALS = [field.name for field in Department._meta.fields if field.name.endswith("_months")]
+_DEPARTMENT = [
+    ("Department", ["name", "site_url"]),
+    ("Plans", ["one_step", "print_codes"]),
+    ("How often each is due", INTERVALS),
+]
+
+
+class DepartmentForm(RecordForm):
+    sections = _DEPARTMENT
+
+    class Meta:
+        model = Department
+        fields = section_fields(_DEPARTMENT)
+
+
+class StationForm(RecordForm):
+    class Meta:
+        model = Station
+        fields = ["name", "address"]
+
+
+class CompanyForm(RecordForm):
+    class Meta:
+        model = Company
+        fields = ["name", "station"]
+        help_texts = {"name": "Such as Engine 1."}
+
+
+class ShiftForm(RecordForm):
+    class Meta:
+        model = Shift
+        fields = ["name"]
+        help_texts = {"name": "Such as A shift."}
+
+
+class HoseForm(RecordForm):
+    class Meta:
+        model = Hose
+        fields = ["size_in", "coefficient", "working_psi"]
+
+
+class HosePackageForm(RecordForm):
+    class Meta:
+        model = HosePackage
+        fields = ["name", "position", "lines"]
+
+
+class NozzleForm(RecordForm):
+    class Meta:
+        model = Nozzle
+        fields = ["name", "nozzle_psi", "tip_in", "gpm"]
+
+
+class EngineForm(RecordForm):
+    class Meta:
+        model = Engine
+        fields = ["name", "rated_gpm"]
+
+
+# By the word in each kind's routes.
+FORMS: dict[str, type[RecordForm]] = {
+    "station": StationForm,
+    "company": CompanyForm,
+    "shift": ShiftForm,
+    "hose": HoseForm,
+    "package": HosePackageForm,
+    "nozzle": NozzleForm,
+    "engine": EngineForm,
+}
