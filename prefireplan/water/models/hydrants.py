@@ -2,6 +2,7 @@
 
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.db.models.functions import Length
 from django.urls import reverse
 from django.utils import timezone
 
@@ -66,7 +67,17 @@ class Hydrant(Place, Serviceable):
     notes = models.TextField(blank=True, max_length=4000)
 
     class Meta:
-        indexes = [models.Index(fields=["latitude", "longitude"])]
+        indexes = [
+            models.Index(fields=["latitude", "longitude"]),
+            # The list reads its page from the first of these, and its count from the second.
+            models.Index(
+                Length("number"),
+                "number",
+                name="hydrants_in_order",
+                condition=models.Q(retired_at=None),
+            ),
+            models.Index(fields=["retired_at"]),
+        ]
 
     def __str__(self) -> str:
         noun = self.get_kind_display().lower() if self.is_static else "hydrant"
