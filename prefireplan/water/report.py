@@ -2,15 +2,14 @@
 
 from typing import Any
 
+from django.template.loader import render_to_string
+
 from calcs.store import current_policy
+from prefireplan.core.pdf import Document
+from prefireplan.department.models import Department
 from prefireplan.water.models import FlowTest
 from prefireplan.water.ratings import valid_tests
-
-
-def flowing_labels(test: FlowTest) -> dict[str, str]:
-    """A1, A2… for each flowing hydrant's number as it was typed, in the order given."""
-    numbers = dict.fromkeys(row["hydrant"] for row in test.outlets)
-    return {number: f"A{position}" for position, number in enumerate(numbers, 1)}
+from prefireplan.water.sketch import flowing_labels, sketch
 
 
 def report_context(test: FlowTest) -> dict[str, Any]:
@@ -23,5 +22,12 @@ def report_context(test: FlowTest) -> dict[str, Any]:
             {**row, "label": labels[row["hydrant"]], "gpm": gpm}
             for row, gpm in zip(test.outlets, result.outlet_gpm, strict=True)
         ],
+        "rates_hydrant": rating == test,
         "rating_test": rating if rating != test else None,
+        "sketch": sketch(test),
     }
+
+
+def report_pdf(test: FlowTest) -> bytes:
+    context = {**report_context(test), "department": Department.current()}
+    return Document(render_to_string("water/report.html", context), "flow-report.css").pdf()

@@ -15,6 +15,7 @@ urlpatterns = [
     path("flow-tests/preview/", flow_test_form.preview, name="flow_test_preview"),
     path("flow-tests/outlets/", flow_test_form.outlets, name="outlet_options"),
     path("flow-tests/<int:pk>/", flow_tests.flow_test, name="flow_test"),
+    path("flow-tests/<int:pk>/report.pdf", flow_tests.pdf, name="flow_test_pdf"),
     path("flow-tests/<int:pk>/edit/", flow_test_form.edit, name="flow_test_edit"),
     path("flow-tests/<int:pk>/void/", flow_tests.void, name="flow_test_void"),
     path("flow-tests/<int:pk>/reinstate/", flow_tests.reinstate, name="flow_test_reinstate"),

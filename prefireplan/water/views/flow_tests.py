@@ -7,13 +7,14 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from prefireplan.core.access import Ability, requires
+from prefireplan.core.pdf import pdf_response
 from prefireplan.core.views.edit import edit_record
 from prefireplan.core.views.lists import list_records
 from prefireplan.core.writes import EditConflict, save_record
 from prefireplan.water.filters import FlowTestFilter
 from prefireplan.water.forms import VoidForm
 from prefireplan.water.models import FlowTest
-from prefireplan.water.report import report_context
+from prefireplan.water.report import report_context, report_pdf
 
 
 @require_safe
@@ -28,6 +29,12 @@ def flow_tests(request: HttpRequest) -> HttpResponse:
 def flow_test(request: HttpRequest, pk: int) -> HttpResponse:
     test = get_object_or_404(FlowTest, pk=pk)
     return render(request, "water/flow_test.html", report_context(test))
+
+
+@require_safe
+def pdf(request: HttpRequest, pk: int) -> HttpResponse:
+    test = get_object_or_404(FlowTest, pk=pk)
+    return pdf_response(report_pdf(test), str(test))
 
 
 def void(request: HttpRequest, pk: int) -> HttpResponse:
