@@ -61,6 +61,14 @@ class FlowTestForm(RecordForm):
         outlets.widget = OutletsWidget(OUTLET, outlets.noun, outlets.most)
         self.fields["tested_at"].widget = forms.TimeInput({"type": "time"}, format="%H:%M")
 
+    def full_clean(self) -> None:
+        super().full_clean()
+        # The model never sees what the form refused, and would ask for it a second time.
+        if "outlets" in self.errors and not self["gpm"].data:
+            self.errors.pop("gpm", None)
+        if "hydrant" in self.errors:
+            del self.errors["hydrant"][1:]
+
     def report_fields(self) -> list[tuple[forms.BoundField, str]]:
         return [(self[name], self._width(name)) for name in _REPORT]
 
