@@ -89,17 +89,11 @@ def _column(spec: Spec, found: dict[int, Answer], setting: Setting) -> Column:
 
 
 def _headline(kind: str, filled: Filled, setting: Setting) -> Headline:
-    def shortfall(found: dict[int, Answer]) -> float:
-        return max(short_of(answer.order) or 0 for answer in found.values())
-
-    def drawbacks(index: int) -> tuple[float, ...]:
-        spec, column, found = filled[index]
-        stopped = (spec.outlet_psi or 0) if spec.blocked else 0
-        return stopped, column.outlet_over_limit, shortfall(found), index
-
     if kind == "standpipe":
-        # The department's first package that works on every floor, else the one that comes nearest.
-        index = min(range(len(filled)), key=drawbacks)
+        # Crews carry the first package, so it is quoted even over the limit, unless it has no
+        # figures at all. If valves block every package, the one that asks the least is quoted.
+        stopped = [(spec.outlet_psi or 0) if spec.blocked else 0 for spec, _, _ in filled]
+        index = stopped.index(min(stopped))
     else:
         # A placard is the system's real demand, but it can stand for the FDC only if it is alone.
         policy, alone = setting.inputs.policy, len(setting.inputs.sprinklers) == 1
@@ -115,5 +109,5 @@ def _headline(kind: str, filled: Filled, setting: Setting) -> Headline:
         plain(min(order.pump_at_psi for order in orders)),
         plain(max(order.pump_at_psi for order in orders)),
         "blocked" if spec.blocked else max((o.status for o in orders), key=STATUSES.index),
-        shortfall(found) or None,
+        max(short_of(order) or 0 for order in orders) or None,
     )

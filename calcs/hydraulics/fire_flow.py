@@ -8,7 +8,7 @@ from .checks import LOWEST_FLOOR, MAX_AREA_FT2, MAX_GPM, TOP_FLOOR, Number, exac
 from .ifc_table import COLUMNS, ROWS
 from .policy import DEFAULT_POLICY, Policy
 from .results import Figure, Result, Step, as_gpm, as_sum, num, plain
-from .sprinklers import floor_area
+from .sprinklers import check_sides, floor_area
 
 SPRINKLER_STANDARDS = ("13", "13R", "13D", "none")
 BASES = {
@@ -154,6 +154,11 @@ def needed_flow(
     >>> needed_flow(construction="IB", length_ft=120, width_ft=80, floors=12, sprinklers="13").words
     '1,000 gpm for 2 h (IFC table, reduced for sprinklers)'
     """
+    check_sides(length_ft, width_ft)
+    if construction is not None:
+        checks.choice("construction", construction, COLUMNS)
+    if sprinklers is not None:
+        checks.choice("sprinklers", sprinklers, SPRINKLER_STANDARDS)
     levels = None if floors is None else checks.whole("floors", floors, 1, TOP_FLOOR)
     below = 0 if basements is None else checks.whole("basements", basements, 0, -LOWEST_FLOOR)
     levels = None if levels is None else levels + below

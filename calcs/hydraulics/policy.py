@@ -162,7 +162,8 @@ class Policy:
     def __post_init__(self) -> None:
         for setting in settings():
             object.__setattr__(self, setting.name, _checked(setting, getattr(self, setting.name)))
-        for name, low, high in ("hose_coefficients", 0.001, 5000), ("hose_working_psi", 50, MAX_PSI):
+        by_size = ("hose_coefficients", 0.001, 5000), ("hose_working_psi", 50, MAX_PSI)
+        for name, low, high in by_size:
             object.__setattr__(self, name, _by_size(name, getattr(self, name), low, high))
         if self.heads_middle < self.heads_low:
             raise InputError("heads_middle", "Must be at least the first column's heads.")

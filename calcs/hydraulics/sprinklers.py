@@ -80,6 +80,7 @@ def sprinkler_system(
     counting: tuple[Step, ...] = ()
     if heads is not None:
         count = checks.whole("heads", heads, 1, MAX_HEADS)
+        check_sides(length_ft, width_ft)
     else:
         area, numbers = floor_area(length_ft, width_ft, area_ft2)
         count = math.ceil(area / FT2_PER_HEAD)
@@ -90,10 +91,18 @@ def sprinkler_system(
     return SprinklerFlow(count, head.gpm, plain(gpm), working=working, warnings=head.warnings)
 
 
+def check_sides(length_ft: Number | None, width_ft: Number | None) -> None:
+    """Refuse an impossible side even where another input takes its place."""
+    for field, feet in ("length_ft", length_ft), ("width_ft", width_ft):
+        if feet is not None:
+            checks.positive(field, feet, MAX_FT, "ft")
+
+
 def floor_area(
     length_ft: Number | None, width_ft: Number | None, area_ft2: Number | None
 ) -> tuple[Fraction, str]:
     """One floor's area in ft², and the numbers it came from."""
+    check_sides(length_ft, width_ft)
     if area_ft2 is not None:
         area = checks.positive("area_ft2", area_ft2, MAX_AREA_FT2, "ft²")
         return area, num(area)

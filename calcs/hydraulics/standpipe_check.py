@@ -18,7 +18,13 @@ from .pipes import (
 )
 from .policy import DEFAULT_POLICY, Policy
 from .results import Figure, Result, Step, as_gpm, as_psi, num, plain
-from .standpipes import NEW_OUTLETS_SINCE, StandpipeDemand, outlet_limit, standpipe_demand
+from .standpipes import (
+    MAX_STANDPIPES,
+    NEW_OUTLETS_SINCE,
+    StandpipeDemand,
+    outlet_limit,
+    standpipe_demand,
+)
 
 FT2_PER_STANDPIPE = 25_000
 
@@ -88,6 +94,10 @@ def standpipe_check(
     (750, 189, (1, 2, 3, 4))
     """
     kind = checks.choice("standpipe_class", standpipe_class or "I", STANDPIPE_CLASSES)
+    if standpipes is not None:
+        checks.whole("standpipes", standpipes, 1, MAX_STANDPIPES)
+    if reducing_valves is not None:
+        checks.flag("reducing_valves", reducing_valves)
     riser = _given("riser_in", riser_in, 1, 24)
     area = _given("floor_area_ft2", floor_area_ft2, 0, MAX_AREA_FT2)
     margin = float(checks.number("safety_percent", safety_percent, 0, 100, "%")) / 100
@@ -99,6 +109,8 @@ def standpipe_check(
     height = None if top is None else max(story * stories_up(top), 0)
     if height is not None and height > checks.MAX_FT:
         raise checks.InputError("story_height_ft", "No building is this tall.")
+    if lowest_floor is not None and top is not None and low > top:
+        raise checks.InputError("lowest_floor", "Cannot be above the top floor.")
     warnings = []
     if year is not None and year < NEW_OUTLETS_SINCE and kind != "II":
         warnings.append(
