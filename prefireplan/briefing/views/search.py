@@ -1,0 +1,43 @@
+"""The page behind the search box."""
+
+from typing import Any
+
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from calcs.hydraulics.flow_tests import classify
+from prefireplan.buildings.models import Building
+from prefireplan.core.search import Matches, best_matches
+from prefireplan.water.models import Hydrant
+from prefireplan.water.ratings import with_rating
+
+_SHOWN = 10
+
+
+@require_safe
+def search(request: HttpRequest) -> HttpResponse:
+    words = request.GET.get("q", "").strip()[:200]
+    found = [best_matches(model, words, _SHOWN) for model in (Building, Hydrant)]
+    as_typed = any(one.ids and not one.corrected for one in found)
+    buildings, hydrants = (Matches([]) if as_typed and one.corrected else one for one in found)
+    hydrant_rows = _in_order(
+        hydrants, with_rating(Hydrant.objects.all()), "kind", "in_service", "rated_gpm"
+    )
+    for row in hydrant_rows:
+        row["class"] = row["rated_gpm"] and classify(row["rated_gpm"])[0]
+    context = {
+        "words": words,
+        "as_typed": as_typed,
+        "buildings": _in_order(buildings, Building.objects.all(), "name", "company__name"),
+        "more_buildings": buildings.more,
+        "hydrants": hydrant_rows,
+        "more_hydrants": hydrants.more,
+    }
+    return render(request, "briefing/search.html", context)
+
+
+def _in_order(matches: Matches, places: QuerySet[Any], *columns: str) -> list[dict[str, Any]]:
+    rows = places.filter(pk__in=matches.ids).values("pk", "number", "address", *columns)
+    return sorted(rows, key=lambda row: matches.ids.index(row["pk"]))
