@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-_SHORT = {
+ABBREVIATIONS = {
     "street": "st", "saint": "st", "avenue": "ave", "av": "ave", "road": "rd", "drive": "dr",
     "boulevard": "blvd", "lane": "ln", "court": "ct", "place": "pl", "terrace": "ter",
     "highway": "hwy", "parkway": "pkwy", "circle": "cir", "square": "sq", "trail": "trl",
@@ -21,7 +21,7 @@ def fold(text: str) -> str:
         letters = unicodedata.normalize("NFKD", text)
         text = "".join(letter for letter in letters if not unicodedata.combining(letter))
     words = re.findall(r"[^\W_]+", text.casefold().translate(_UNDECOMPOSED))
-    return " ".join(_SHORT.get(word, word) for word in words)
+    return " ".join(ABBREVIATIONS.get(word, word) for word in words)
 
 
 def split_address(address: str) -> tuple[str, str]:

@@ -3,14 +3,15 @@
 from typing import Any
 
 from django import forms
-from django.db.models import Q, QuerySet
+from django.db.models import Case, OuterRef, QuerySet, Subquery, Value, When
+from django.db.models.functions import Coalesce
 
 from calcs.hydraulics.flow_tests import HYDRANT_CLASSES
 from prefireplan.buildings.models import Building
 from prefireplan.department.models import Company
 from prefireplan.water.models import Hydrant
 from prefireplan.water.models.hydrants import STATIC_KINDS
-from prefireplan.water.ratings import with_rating
+from prefireplan.water.ratings import valid_tests
 
 LAYERS = {
     "AA": "1,500+ gpm",
@@ -23,14 +24,14 @@ LAYERS = {
 }
 
 
-def _water_layers() -> dict[str, Q]:
-    draft = Q(kind__in=STATIC_KINDS)
-    layers = {"draft": draft, "untested": ~draft & Q(rated_gpm=None)}
-    below = Q()
-    for name, least_gpm, _ in HYDRANT_CLASSES:
-        layers[name] = ~draft & below & Q(rated_gpm__gte=least_gpm)
-        below = Q(rated_gpm__lt=least_gpm)
-    return layers
+def _water_layer() -> Case:
+    """A hydrant's layer, from one look at its tests."""
+    classes = [When(rated_gpm__gte=least, then=Value(name)) for name, least, _ in HYDRANT_CLASSES]
+    latest = valid_tests().filter(hydrant=OuterRef("pk")).values(layer=Case(*classes))[:1]
+    return Case(
+        When(kind__in=STATIC_KINDS, then=Value("draft")),
+        default=Coalesce(Subquery(latest), Value("untested")),
+    )
 
 
 class ViewForm(forms.Form):
@@ -54,13 +55,11 @@ class ViewForm(forms.Form):
         hydrants = Hydrant.objects.active()
         if self.cleaned_data["out"]:
             hydrants = hydrants.filter(in_service=False)
-        layers = _water_layers()
-        shown = [test for name, test in layers.items() if name not in self.cleaned_data["hide"]]
-        if not shown:
-            return hydrants.none()
-        if len(shown) == len(layers):  # Spares looking up the rating of every hydrant counted.
+        hidden = set(self.cleaned_data["hide"]) - {"building"}
+        if not hidden:
             return hydrants
-        return with_rating(hydrants).filter(Q(*shown, _connector=Q.OR))
+        shown = LAYERS.keys() - hidden - {"building"}
+        return hydrants.alias(layer=_water_layer()).filter(layer__in=shown)
 
     def buildings(self) -> QuerySet[Building]:
         buildings = Building.objects.active()
