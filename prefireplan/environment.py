@@ -6,7 +6,7 @@ import tempfile
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import unquote, urlsplit
 from zoneinfo import ZoneInfo
 
 import environ
@@ -107,6 +107,8 @@ def database(folder: Path) -> dict[str, Any]:
     elif url.startswith(("postgres://", "postgresql://", "sqlite://")):
         try:
             config = environ.Env.db_url_config(url)
+            # PostgreSQL's own tools take a socket's folder as a percent-encoded host.
+            config["HOST"] = unquote(config.get("HOST", ""))
         except ValueError as error:
             # The parser's own message can quote part of the password.
             raise ImproperlyConfigured(

@@ -68,6 +68,19 @@ def recover() -> None:
                 job.set_failed(WorkerStopped(f"The worker stopped on each of {MAX_TRIES} tries."))
 
 
+def is_stalled() -> bool:
+    """Whether jobs have been left for a while, with no worker busy on anything else."""
+    results, lately = DBTaskResult.objects, timezone.now() - timedelta(minutes=1)
+    left = (results.ready() | results.running()).filter(enqueued_at__lt=lately)
+    if not left.exists() or results.filter(finished_at__gt=lately).exists():
+        return False
+    for name in ["refresh", *(f"job-{job.id}" for job in results.running())]:
+        with lock(name) as free:
+            if not free:
+                return False
+    return True
+
+
 def retry(job_id: UUID) -> bool:
     """Give a failed job a fresh start. False if it is not a failed job."""
     job = DBTaskResult.objects.failed().filter(id=job_id)

@@ -9,7 +9,7 @@ from django.contrib.auth.backends import ModelBackend
 from django.http import HttpRequest
 
 
-class LockoutBackend(AxesStandaloneBackend, ModelBackend):  # type: ignore[misc]
+class LockoutBackend(AxesStandaloneBackend, ModelBackend):
     """Passwords and lockout in one backend, so that `login()` never has to be told which."""
 
     def authenticate(self, request: HttpRequest | None, **credentials: Any) -> Any:  # type: ignore[override]

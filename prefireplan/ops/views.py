@@ -1,6 +1,5 @@
 """The health check and the page of background jobs."""
 
-from datetime import timedelta
 from uuid import UUID
 
 from django.contrib import messages
@@ -8,7 +7,6 @@ from django.contrib.auth.decorators import login_not_required
 from django.db import DatabaseError, InterfaceError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 from django_tasks_db.models import DBTaskResult
@@ -19,8 +17,6 @@ from prefireplan.department.models import User
 from prefireplan.ops import faults, jobs
 
 _SHOWN = 20
-# A free worker takes a job within a second, but its refresh of due plans can take a while.
-_OVERDUE = timedelta(minutes=2)
 
 
 @login_not_required
@@ -43,20 +39,15 @@ def job_list(request: HttpRequest) -> HttpResponse:
     waiting = results.ready()
     page = page_of(request, results.failed().order_by("-finished_at"), _SHOWN)
     done = results.successful().order_by("-finished_at")[:_SHOWN]
-    overdue = waiting.filter(enqueued_at__lt=timezone.now() - _OVERDUE)
     context = {
         "title": "Background jobs",
         "page": page,
         "failed": [(jobs.title(job), job, jobs.failure(job)) for job in page],
         "others": [(jobs.title(job), job) for job in [*running, *waiting[:_SHOWN], *done]],
         "waiting_count": waiting.count(),
-        "stalled": not running and overdue.exists() and not _any_finished_lately(),
+        "stalled": jobs.is_stalled(),
     }
     return render(request, "ops/jobs.html", context)
-
-
-def _any_finished_lately() -> bool:
-    return DBTaskResult.objects.filter(finished_at__gt=timezone.now() - _OVERDUE).exists()
 
 
 @requires(Ability.MANAGE)
