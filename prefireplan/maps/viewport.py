@@ -17,8 +17,7 @@ MAX_CELLS_ACROSS = 32
 MAX_MARKS = 600
 # From farther out than street level, marks stay apart until there are this many to a cell.
 MARKS_PER_CELL = 2
-STREET_ZOOM = 17
-OUTLINE_ZOOM = 16
+STREET_ZOOM = 16
 
 
 @dataclass(frozen=True)
@@ -82,7 +81,7 @@ def contents(
         groups, alone = _group(grid, hydrants, buildings)
         hydrants = Hydrant.objects.filter(pk__in=alone["hydrants"])
         buildings = Building.objects.filter(pk__in=alone["buildings"])
-    marks = hydrant_marks(hydrants) + building_marks(buildings, outlines=zoom >= OUTLINE_ZOOM)
+    marks = hydrant_marks(hydrants) + building_marks(buildings, outlines=zoom >= STREET_ZOOM)
     return {"marks": marks, "groups": groups}
 
 

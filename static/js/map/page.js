@@ -41,7 +41,7 @@ function listNearest() {
   const buildings = found.marks.filter((mark) => mark.layer === "building").length;
   const crowd = `${counted(total("hydrants") + found.marks.length - buildings, "hydrant")} and ${counted(total("buildings") + buildings, "building")} around here. Zoom in to list them.`;
   const plain = marks.length ? "In view, by straight line. A hose lay is longer." : "Nothing else in view. Zoom out, or check the filters.";
-  byId("nearest-title").textContent = `Nearest ${from.title}`;
+  byId("nearest-title").textContent = `Nearest to ${from.title}`;
   byId("nearest-note").textContent = found.groups.length ? crowd : plain;
   byId("nearest").replaceChildren(...nearest.map(([length, mark]) => {
     const way = `${feet(length)} ${direction(from.at, mark.at)}`;
@@ -75,9 +75,9 @@ function pick(mark) {
   map.openPopup(about(mark), mark.at, { offset: [0, -6], maxWidth: 220, minWidth: 140 });
 }
 
-/** Frames the outer ring, or as much of it as fits at a zoom that shows single hydrants. */
+/** Frames most of the outer ring, at a zoom that shows single hydrants. */
 function frame(at) {
-  const reach = L.latLng(at).toBounds(2 * RINGS_FT.at(-1) / FEET_PER_METER);
+  const reach = L.latLng(at).toBounds(1.5 * RINGS_FT.at(-1) / FEET_PER_METER);
   map.setView(at, Math.max(map.getBoundsZoom(reach), STREET_ZOOM - 1), { animate: false });
 }
 
