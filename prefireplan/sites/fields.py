@@ -20,6 +20,8 @@ class Placed(BaseModel):
 
     model_config = ConfigDict(str_strip_whitespace=True)
 
+    # Tells one symbol from another when two people's edits are merged.
+    id: str = Field("", pattern=r"^[\w-]{0,30}$")
     kind: str
     x: Coordinate
     y: Coordinate

@@ -143,3 +143,15 @@ def main_axis_deg(corners: Sequence[XY]) -> float:
         sin += math.dist(a, b) * math.sin(angle)
         cos += math.dist(a, b) * math.cos(angle)
     return round(math.degrees(math.atan2(sin, cos)) / 4, 1) % 90
+
+
+def tangled(corners: Sequence[XY]) -> bool:
+    """Whether any two walls cross."""
+    ordered = sorted((min(a, b), max(a, b)) for a, b in walls(corners))
+    for index, (a, b) in enumerate(ordered):
+        for c, d in ordered[index + 1 :]:
+            if c[0] > b[0]:
+                break
+            if crosses(a, b, c, d):
+                return True
+    return False

@@ -74,6 +74,10 @@ class Attachment(Part):
         return [self.file, self.thumbnail, *(page["name"] for page in self.pages)]
 
     @property
+    def is_pdf(self) -> bool:
+        return self.file.endswith(".pdf")
+
+    @property
     def file_url(self) -> str:
         return file_url(self.pk, self.file)
 

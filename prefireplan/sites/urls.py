@@ -1,10 +1,14 @@
 from django.urls import path
 
-from prefireplan.sites.views import files
+from prefireplan.sites.views import attachments, editor, files
 
 app_name = "sites"
 urlpatterns = [
-    path("<int:pk>/drawing/", files.file, name="editor"),
-    path("<int:pk>/attachments/", files.file, name="attachments"),
+    path("<int:pk>/drawing/", editor.site, name="editor"),
+    path("<int:pk>/attachments/", attachments.listing, name="attachments"),
+    path("attachments/<int:pk>/", attachments.detail, name="attachment"),
+    path("attachments/<int:pk>/edit/", attachments.edit, name="edit_attachment"),
+    path("attachments/<int:pk>/print/", attachments.choose, name="choose"),
+    path("attachments/<int:pk>/pages/<int:number>/", editor.markup, name="markup"),
     path("files/<int:pk>/<str:name>", files.file, name="file"),
 ]

@@ -1,19 +1,219 @@
-"""The site drawing."""
+"""The site drawing, always with side A at the bottom, as the first company sees it."""
 
+import math
 from collections.abc import Sequence
 
 from django.utils.safestring import SafeString
 
-from prefireplan.sites.drawing import svg
+from prefireplan.sites.drawing import building, margin, svg, water
+from prefireplan.sites.drawing.board import Board
 from prefireplan.sites.drawing.inputs import SiteHydrant, SiteLay
-from prefireplan.sites.facts import SiteFacts
-from prefireplan.sites.geometry import Box
+from prefireplan.sites.drawing.tags import pin, place_tag, urgency
+from prefireplan.sites.drawing.view import at_edge, fit
+from prefireplan.sites.facts import Mark, SiteFacts
+from prefireplan.sites.geometry import XY, Box, heading, inside, on_wall
+
+WIDTH, HEIGHT = 380, 290
+MOST_HYDRANTS = 8
+LISTED_ACROSS = 4
+_NOTES_LEFT = margin.SCALE_WIDTH + 8
 
 
 def site_svg(
     facts: SiteFacts, hydrants: Sequence[SiteHydrant] = (), lays: Sequence[SiteLay] = ()
 ) -> SafeString:
-    box = Box.around(facts.footprint.corners)
-    scale = 180 / max(box.width, box.height)
-    corners = [(190 + x * scale, 145 + y * scale) for x, y in facts.footprint.corners]
-    return svg.document([svg.line(corners, closed=True, stroke=svg.INK)], 380, 290, "Outline")
+    """Draw a site. Give hydrants best first: the first few, and any with a lay, are shown."""
+    return _Drawing(facts, hydrants, lays).render()
+
+
+class _Drawing:
+    def __init__(
+        self, facts: SiteFacts, hydrants: Sequence[SiteHydrant], lays: Sequence[SiteLay]
+    ) -> None:
+        self.facts, self.footprint = facts, facts.footprint
+        self.marks = sorted(facts.marks, key=urgency)
+        fdcs = {mark.record_id: mark for mark in self.marks if mark.kind == "fdc"}
+        self.lays = [lay for lay in lays if lay.fdc_id in fdcs]
+        self.sources = self._choose(hydrants, fdcs)
+        self.more_hydrants = len(hydrants) - len(self.sources)
+
+        footprint = self.footprint
+        on_ground = footprint.origin is not None and footprint.to_scale
+        self.has_north = footprint.facing_known or on_ground
+        self.assumed = on_ground and not footprint.facing_known
+        self.located = {
+            source: at
+            for source in self.sources
+            if self.has_north and (at := footprint.locate(source.hydrant.point))
+        }
+        self.listed = [source for source in self.sources if source not in self.located]
+        self.notes = margin.wrapped(self._caveats(), WIDTH - _NOTES_LEFT - 4)
+        self.notes_top = HEIGHT - 6 - margin.NOTE_HEIGHT * max(len(self.notes), 1)
+        listed_height = water.LISTED_HEIGHT * math.ceil(len(self.listed) / LISTED_ACROSS)
+        self.frame = Box(0, 0, WIDTH, max(self.notes_top - 2 - listed_height, 170))
+        self.notes_top = self.frame.bottom + listed_height + 2
+
+        site = [*footprint.corners, *(mark.at for mark in self.marks if mark.at)]
+        to_fit = self.located.values() if footprint.to_scale else []
+        self.view = fit(self.frame, site, to_fit, smallest=min(90 + 5 * len(self.marks), 190))
+        self.outline = [self.view(corner) for corner in footprint.corners]
+        self.board = Board(self.frame.grown(-3))
+        self.crowded_out: list[str] = []
+
+    def _choose(
+        self, hydrants: Sequence[SiteHydrant], fdcs: dict[int | None, Mark]
+    ) -> list[water.Source]:
+        sources = []
+        for hydrant in hydrants:
+            fed = [fdcs[lay.fdc_id] for lay in self.lays if lay.hydrant_id == hydrant.id]
+            numbers = tuple(mark.text.removeprefix("FDC ") for mark in fed)
+            sources.append(water.Source(hydrant, self.footprint.origin, numbers))
+        sources.sort(key=lambda source: not source.supplies)
+        return sources[: max(MOST_HYDRANTS, sum(bool(source.supplies) for source in sources))]
+
+    def _caveats(self) -> list[str]:
+        lost = [
+            mark.text + ("" if mark.in_service else " (OUT)")
+            for mark in self.marks
+            if not (mark.at or mark.side)
+        ]
+        caveats = {
+            "Which way side A faces is assumed.": self.assumed,
+            "Dashed tags show the side, not the spot.": any(
+                mark.side and not mark.at for mark in self.marks
+            ),
+            f"Side unknown: {', '.join(lost)}.": lost,
+            "The hydrants just above are listed, not placed.": self.listed,
+            f"Hydrants not drawn: {self.more_hydrants}.": self.more_hydrants,
+        }
+        return [caveat for caveat, applies in caveats.items() if applies]
+
+    def render(self) -> SafeString:
+        board, outline = self.board, self.outline
+        streets = [
+            (mark.text, self.view(mark.at))
+            for mark in self.marks
+            if mark.kind == "street" and mark.at
+        ]
+        bands = [building.street_band(self.frame, at, outline) for _, at in streets]
+        ground = [svg.rect(band, fill="#d9dcdf") for band in bands]
+        certain = self.footprint.surveyed or (self.footprint.to_scale and not self.assumed)
+        ground.append(building.draw_outline(board, outline, certain=certain))
+
+        marks = [mark for mark in self.marks if mark.kind != "street" and (mark.at or mark.side)]
+        for mark in marks:
+            if mark.at:
+                pin(board, mark, self.view(mark.at))
+        discs = self._place_hydrants()
+        paths = self._place_fdcs([mark for mark in marks if mark.kind == "fdc"], discs)
+        building.place_letters(board, outline, assumed=self.assumed)
+        if self.has_north:
+            margin.place_north(board, self.footprint.from_map((0, -1)))
+        self._name_hydrants(discs, {lay.hydrant_id for lay in self.lays if lay not in paths})
+        for mark in marks:
+            if mark.kind != "fdc":
+                self._place(mark)
+        for lay, path in paths.items():
+            if lay.length_ft:
+                water.label_lay(board, path, lay.length_ft)
+        for (name, at), band in zip(streets, bands, strict=True):
+            if not building.name_street(board, band, at, name):
+                self.crowded_out.append(name)
+        if self.facts.street and not streets and not self.assumed:
+            building.place_address_side(board, outline, self.facts.street)
+        if self.footprint.source == "size":
+            box = Box.around(self.footprint.corners)
+            building.place_caption(board, outline, f"{box.width:,.0f} × {box.height:,.0f} ft")
+        return self._document([*ground, *board.leaders, *board.labels])
+
+    def _beyond(self, source: water.Source) -> bool:
+        room = self.frame.grown(-water.RADIUS - 4)
+        return not (self.footprint.to_scale and room.holds(self.view(self.located[source])))
+
+    def _place_hydrants(self) -> dict[water.Source, XY]:
+        discs = {}
+        start = Box.around(self.outline).center
+        for source in sorted(self.located, key=self._beyond):
+            at, onward = self.view(self.located[source]), None
+            if self._beyond(source):
+                at, onward = at_edge(self.frame.grown(-19), start, at), heading(start, at)
+            if center := water.place_disc(self.board, source, at, onward):
+                discs[source] = center
+            else:
+                self.crowded_out.append(source.hydrant.number)
+        return discs
+
+    def _name_hydrants(self, discs: dict[water.Source, XY], undrawn_lays: set[int]) -> None:
+        for source, center in discs.items():
+            lines = source.lines(
+                direction=self._beyond(source), supplies=source.hydrant.id in undrawn_lays
+            )
+            others = [other for other in discs.values() if other != center]
+            if not water.place_label(self.board, lines, center, others):
+                self.crowded_out.append(source.hydrant.number)
+
+    def _place_fdcs(
+        self, fdcs: list[Mark], discs: dict[water.Source, XY]
+    ) -> dict[SiteLay, list[XY]]:
+        """Draw the FDCs and their lays. A lay ends at the FDC's dot, or else at its tag."""
+        ends = {mark.record_id: self.view(mark.at) for mark in fdcs if mark.at}
+        for mark in fdcs:
+            if not mark.at:
+                box = self._place(mark)
+                ends[mark.record_id] = box.center if box else on_wall(self.outline, mark.side)
+        centers = {source.hydrant.id: center for source, center in discs.items()}
+        paths = {
+            lay: water.draw_lay(
+                self.board,
+                ends[lay.fdc_id],
+                centers[lay.hydrant_id],
+                self.outline,
+                list(centers.values()),
+            )
+            for lay in self.lays
+            if lay.fdc_id in ends and lay.hydrant_id in centers
+        }
+        for mark in fdcs:
+            if mark.at:
+                self._place(mark)
+        return paths
+
+    def _place(self, mark: Mark) -> Box | None:
+        if mark.at:
+            at = self.view(mark.at)
+            indoors = all(inside(one, self.outline) for one in Box.at(at, 6, 6).corners)
+            box = place_tag(
+                self.board, mark, at, lambda box: 8 * (inside(box.center, self.outline) != indoors)
+            )
+        else:
+            box = building.place_on_side(self.board, mark, self.outline)
+        if box is None:
+            out = "" if mark.in_service else " OUT"
+            self.crowded_out.append(mark.text + out + ("" if mark.at else f" (side {mark.side})"))
+        return box
+
+    def _document(self, parts: list[str]) -> SafeString:
+        rule = {"stroke": "#aab1ba", "stroke_width": 0.6}
+        parts.append(svg.line([(0, self.frame.bottom), self.frame[2:]], closed=False, **rule))
+        for index, source in enumerate(self.listed):
+            row, column = divmod(index, LISTED_ACROSS)
+            top = self.frame.bottom + 3 + row * water.LISTED_HEIGHT
+            parts.append(water.listed(source, 5 + column * 93, top))
+        notes = self.notes
+        if self.crowded_out:
+            left_off = f"No room for: {', '.join(self.crowded_out)}."
+            notes = [*notes, *margin.wrapped([left_off], WIDTH - _NOTES_LEFT - 4)]
+        height = self.notes_top + margin.NOTE_HEIGHT * max(len(notes), 1) + 6
+        scale = self.view.scale if self.footprint.to_scale else None
+        parts.append(margin.scale_bar(scale, 6, self.notes_top + 7))
+        parts.append(margin.notes(notes, _NOTES_LEFT, self.notes_top + 2.5))
+        paper = Box(0, 0, WIDTH, height).grown(-0.4)
+        border = svg.rect(paper, fill="none", stroke=svg.INK, stroke_width=0.8)
+        parts = [svg.rect(paper, fill=svg.WHITE), *parts, border]
+        return svg.document(parts, WIDTH, height, self._description())
+
+    def _description(self) -> str:
+        named = [
+            mark.text + (f" on side {mark.side}" if mark.side else "") for mark in self.marks
+        ] + [f"hydrant {source.hydrant.number}" for source in self.sources]
+        return "Site drawing with side A at the bottom" + (f": {', '.join(named)}" * bool(named))
