@@ -39,7 +39,13 @@ def admin(client_as):
 
 
 @pytest.fixture
-def page(live_server, monkeypatch):
+def site_url(live_server):
+    """Where the browser finds the site."""
+    return live_server.url
+
+
+@pytest.fixture
+def page(site_url, monkeypatch):
     """A Chromium page on the live server. A script error or a call to another host fails the test."""
     # Playwright's loop runs in this thread, which Django would take for async code.
     monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "true")
@@ -54,8 +60,8 @@ def page(live_server, monkeypatch):
             executable_path=shutil.which("chromium") or shutil.which("chromium-browser"),
             args=["--disable-background-networking", "--disable-component-update"],
         )
-        context = browser.new_context(base_url=live_server.url)
-        context.route(re.compile(rf"^(?!{re.escape(live_server.url)}/)https?:"), refuse)
+        context = browser.new_context(base_url=site_url)
+        context.route(re.compile(rf"^(?!{re.escape(site_url)}/)https?:"), refuse)
         page = context.new_page()
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("console", lambda said: "Security Policy" in said.text and faults.append(said.text))
