@@ -122,6 +122,8 @@ def _plan(
 def _load_tables(archive: ZipFile, manifest: Manifest) -> None:
     models = tables.models_after(manifest.migrations)
     with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            cursor.execute("SET CONSTRAINTS ALL DEFERRED")  # a migration may have undone this
         for table, listed in manifest.tables.items():
             if table not in models or set(listed.columns) != set(
                 tables.stored_fields(models[table])
