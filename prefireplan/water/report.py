@@ -4,6 +4,7 @@ from typing import Any
 
 from django.template.loader import render_to_string
 
+from calcs.graphs import supply_curve
 from calcs.store import current_policy
 from prefireplan.core.pdf import Document
 from prefireplan.department.models import Department
@@ -24,6 +25,13 @@ def report_context(test: FlowTest) -> dict[str, Any]:
         ],
         "rates_hydrant": rating == test,
         "rating_test": rating if rating != test else None,
+        "curve": supply_curve(
+            static_psi=test.static_psi,
+            residual_psi=test.residual_psi,
+            test_gpm=result.gpm,
+            rating_psi=result.rating_psi,
+            demand_gpm=test.demand_gpm,
+        ),
         "sketch": sketch(test),
     }
 

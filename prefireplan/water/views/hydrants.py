@@ -5,6 +5,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
+from calcs.graphs import flow_history
 from calcs.store import current_policy
 from prefireplan.core.views.edit import edit_record
 from prefireplan.core.views.lists import list_records
@@ -34,6 +35,7 @@ def hydrant(request: HttpRequest, pk: int) -> HttpResponse:
         "status": status,
         "result": status.test and status.test.result(current_policy()),
         "tests": tests,
+        "chart": flow_history((one.tested_on, one.rated_gpm) for one in valid if one.tested_on),
         "fall": marked_fall(valid),
         "inspections": record.inspections.filter(retired_at=None),
     }
