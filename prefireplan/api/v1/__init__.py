@@ -1,0 +1,1 @@
+"""Version 1 of the API. Its paths and field names are promised stable."""
