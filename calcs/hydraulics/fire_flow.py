@@ -186,10 +186,11 @@ def needed_flow(
     options: dict[str, Number] = {}
     working: list[Step] = []
     hours = None
+    if entered_hours is not None:
+        checks.positive("entered_hours", entered_hours, 48, "hours")
     if entered_gpm is not None:
         options["entered"] = checks.positive("entered_gpm", entered_gpm, MAX_GPM, "gpm")
-        if entered_hours is not None:
-            hours = plain(checks.positive("entered_hours", entered_hours, 48, "hours"))
+        hours = None if entered_hours is None else plain(entered_hours)
         if impaired:
             warnings.append("The sprinklers are impaired. The entered flow may count on them.")
     elif ifc:
@@ -201,10 +202,10 @@ def needed_flow(
         warnings.append("The IFC figure needs the construction type and the number of floors.")
     known = bool(options)
 
+    allowance = policy.hose_allowance_gpm if hose_allowance_gpm is None else hose_allowance_gpm
+    hose = checks.flow("hose_allowance_gpm", allowance)
     if placard_gpm is not None:
         heads = checks.flow("placard_gpm", placard_gpm)
-        given = policy.hose_allowance_gpm if hose_allowance_gpm is None else hose_allowance_gpm
-        hose = checks.flow("hose_allowance_gpm", given)
         options["placard"] = heads + hose
         working.append(
             Step("Sprinkler demand", "placard + hose", as_sum(heads, hose), as_gpm(heads + hose))

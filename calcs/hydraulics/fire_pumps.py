@@ -1,6 +1,5 @@
 """A building's fire pump set against its water supply and its demand."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -8,12 +7,12 @@ from itertools import pairwise
 
 from . import checks
 from .checks import MAX_GPM, InputError, Number, exact
-from .curves import between
 from .flow_tests import readings
 from .mains import supply_pressure
 from .orders import given_psi
 from .pipes import PIPE_PSI_PER_FT, Pipe, pipe_friction
 from .policy import DEFAULT_POLICY, Policy
+from .pump_curves import at_churn, net_pressure, shape_warnings
 from .results import Figure, Result, Step, as_gpm, as_psi, as_sum, num, plain
 
 ARRANGEMENTS = {
@@ -23,7 +22,6 @@ ARRANGEMENTS = {
     "hydrants_upstream": "No inside hose; hydrants are before the pump",
 }
 INSIDE_HOSE_GPM = 100
-STANDARD_PARTS_PSI = 175
 MAX_CURVE_POINTS = 20
 Curve = Sequence[tuple[Number, Number]]
 
@@ -88,12 +86,6 @@ def pump_curve(curve: Curve) -> list[tuple[Fraction, Fraction]]:
             message = f"The pressure rises from {as_gpm(gpm)} to {as_gpm(more_gpm)}. It must fall."
             raise InputError("curve", message)
     return points
-
-
-def _net(points: Sequence[tuple[Fraction, Fraction]], gpm: Fraction) -> Fraction | None:
-    if not points or not points[0][0] <= gpm <= points[-1][0]:
-        return None
-    return points[0][1] if len(points) == 1 else between(points, gpm)
 
 
 @dataclass(frozen=True)
@@ -190,7 +182,7 @@ def fire_pump_check(
     if flow is not None:
         main, intake, steps = supply.at(flow, outside)
         working += steps
-        net = _net(points, flow)
+        net = net_pressure(points, flow)
         if main < 20:
             warnings.append(f"The main falls to {as_psi(main)} at the demand, under 20 psi.")
         if net is None:
@@ -223,8 +215,10 @@ def fire_pump_check(
         warnings.append(f"The main falls to {as_psi(main)} at 150% flow, under 20 psi.")
     if high is not None and high < static:
         warnings.append("The test's static is above the high static, so churn uses the test's.")
-    churn = _churn(max(high or static, static), _net(points, Fraction()), supply.rise_psi, rating)
-    warnings += _shape(points, rated, given_psi("rated_psi", rated_psi), policy)
+    churn = at_churn(
+        max(high or static, static), net_pressure(points, Fraction()), supply.rise_psi, rating
+    )
+    warnings += shape_warnings(points, rated, given_psi("rated_psi", rated_psi), policy)
     flows = sorted({g for g, _ in points} | {points[-1][0] * n / 12 for n in range(13) if points})
     along = ((gpm, supply.at(gpm, outside)[1]) for gpm in flows)
     return FirePumpCheck(
@@ -251,57 +245,3 @@ def fire_pump_check(
 
 def _figure(value: Number | None) -> Figure | None:
     return None if value is None else plain(value)
-
-
-@dataclass(frozen=True)
-class _Churn(Result):
-    psi: Figure | None = None
-    feet: int | None = None
-    findings: tuple[str, ...] = ()
-
-
-def _churn(
-    static: Fraction, net: Fraction | None, rise_psi: Fraction, rating: Fraction | None
-) -> _Churn:
-    if net is None:
-        return _Churn(warnings=("The curve has no point at no flow, so churn is unknown.",))
-    psi = static + net - rise_psi
-
-    def feet_above(limit: Number) -> int:
-        return max(math.ceil((psi - limit) / exact(PIPE_PSI_PER_FT)), 0)
-
-    def sentence(limit: Number, name: str) -> tuple[str, ...]:
-        text = (
-            f"At churn the fire pump makes {as_psi(psi)}, above {name} {as_psi(limit)}. "
-            f"Parts up to {feet_above(limit):,} ft above the pump need a higher rating."
-        )
-        return (text,) if psi > limit else ()
-
-    standard = sentence(STANDARD_PARTS_PSI, "the standard")
-    findings = standard if rating is None else sentence(rating, "the system's rated")
-    formula = "high static + churn pressure − 0.433 × rise"
-    return _Churn(
-        plain(psi),
-        feet_above(STANDARD_PARTS_PSI),
-        findings,
-        working=(Step("Churn", formula, as_sum(static, net, -rise_psi), as_psi(psi)),),
-        warnings=() if findings else standard,
-    )
-
-
-def _shape(
-    points: Sequence[tuple[Fraction, Fraction]], gpm: Fraction, psi: Fraction | None, policy: Policy
-) -> list[str]:
-    """Warnings for a curve that is too steep for a fire pump."""
-    rated, churn, overload = (
-        psi or _net(points, gpm),
-        _net(points, Fraction()),
-        _net(points, gpm * 3 / 2),
-    )
-    most, least = policy.churn_limit_percent, policy.overload_minimum_percent
-    warnings = []
-    if rated and churn is not None and churn * 100 > rated * exact(most):
-        warnings.append(f"Churn is over {num(most)}% of the pump's rated pressure.")
-    if rated and overload is not None and overload * 100 < rated * exact(least):
-        warnings.append(f"At 150% flow the pump gives under {num(least)}% of its rated pressure.")
-    return warnings

@@ -1,7 +1,7 @@
 """International Fire Code 2018, Table B105.1(2)."""
 
 # The column that each construction type reads.
-COLUMNS = {"IA": 0, "IB": 0, "IIA": 1, "IIIA": 1, "IV": 2, "VA": 2, "IIB": 3, "IIIB": 3, "VB": 4}
+COLUMNS = {"IA": 0, "IB": 0, "IIA": 1, "IIB": 3, "IIIA": 1, "IIIB": 3, "IV": 2, "VA": 2, "VB": 4}
 
 # gpm, hours, and the largest fire-flow area in ft² for each column. None has no upper bound.
 ROWS: tuple[tuple[int, int, tuple[int | None, ...]], ...] = (
