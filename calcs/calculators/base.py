@@ -49,7 +49,7 @@ class Calculator:
 
     @property
     def example_query(self) -> str:
-        return urlencode(self.example)
+        return urlencode({name: str(value) for name, value in self.example.items()})
 
 
 def answer(result: Result, *figures: tuple[str, str], **more: Any) -> Answer:

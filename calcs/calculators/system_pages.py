@@ -36,8 +36,8 @@ _HEAD: Fields = {
 }
 _LIMITS: Fields = {
     "rated_psi": optional("System rating", PSI, "Assumed if empty."),
-    "posted_psi": optional("Posted at the FDC", PSI),
-    "system_psi": optional("Standing pressure", PSI),
+    "posted_psi": optional("Posted", PSI, "On the FDC's sign."),
+    "system_psi": optional("Standing", PSI, "On the system's gauge."),
 }
 _VALVES: Fields = {"prv": tick("It has pressure-reducing valves")}
 _PUMP: Fields = {"fire_pump": tick("It has a working fire pump")}
@@ -76,6 +76,8 @@ def _supplying(kind: str, system: str) -> Callable[[Values, Policy], Answer]:
         limits = take(values, *_LIMITS, *_VALVES, *_PUMP)
         nest(attack_lines(values) if "attack" in values else values, "supply")
         found: Discharge = calculate(kind, values, policy)
+        if kind != "placard_pdp" and not values.keys() & {"floor", "rise_ft"}:
+            raise InputError("floor", "Give the fire floor, or a measured rise.")
         if max(found.pdp_psi, found.supply_friction_psi) > 10 * MAX_PSI:
             raise InputError("supply.lines", "No pump can drive this flow through this hose.")
         order = pump_order(
@@ -155,7 +157,7 @@ PAGES = (
             "standpipe_class": pick(
                 "Standpipe class", {c: c for c in ("I", "II", "III")}, "Unknown"
             ),
-            "pdp_psi": needed("Calculated PDP", PSI),
+            "pdp_psi": needed("PDP", PSI, "As calculated."),
             "supply_friction_psi": needed("Supply friction", PSI),
             **_LIMITS,
             "hose_limit_psi": optional("Hose limit", PSI, "275 if empty."),

@@ -62,12 +62,13 @@ def split_flow(arrangement: str, sprinkler_gpm: Number, hose_gpm: Number) -> tup
     ((1450, 150), (1600, 0))
     """
     heads, hose = checks.flow("sprinkler_gpm", sprinkler_gpm), checks.flow("hose_gpm", hose_gpm)
-    through, outside = {
+    shares: dict[str, tuple[Number, Number]] = {
         "inside_hose": (INSIDE_HOSE_GPM, max(hose - INSIDE_HOSE_GPM, Fraction())),
         "hydrants_downstream": (hose, 0),
         "no_hose": (0, 0),
         "hydrants_upstream": (0, hose),
-    }[checks.choice("arrangement", arrangement, ARRANGEMENTS)]
+    }
+    through, outside = shares[checks.choice("arrangement", arrangement, ARRANGEMENTS)]
     return plain(heads + through), plain(outside)
 
 

@@ -88,6 +88,7 @@ def test_a_pdp_over_the_limit_is_never_the_answer(admin):
         ("friction-loss", {"length_ft": -200}, "length_ft", "from 0"),
         ("friction-loss", {"gpm": "NaN"}, "gpm", "not a number"),
         ("standpipe", {"supply_lines": "2 3/4"}, "supply_lines", "no coefficient"),
+        ("sprinklers", {"floor": ""}, "floor", "Give the fire floor"),
         ("standpipe", {"floor": "1000000"}, "floor", "to 201"),
         ("standpipe", {"attack-0-tip_in": "1"}, "attack", "Row 1: Give the flow or the tip"),
         ("hose-lay", {"supply_length_ft": ""}, "supply_length_ft", "required"),
