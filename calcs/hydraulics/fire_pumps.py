@@ -21,7 +21,7 @@ ARRANGEMENTS = {
     "no_hose": "No hose connections",
     "hydrants_upstream": "No inside hose; hydrants are before the pump",
 }
-INSIDE_HOSE_GPM = 100
+HOSE_STATION_GPM = 50
 MAX_CURVE_POINTS = 20
 Curve = Sequence[tuple[Number, Number]]
 
@@ -53,17 +53,21 @@ class FirePumpCheck(Result):
     suction_curve: tuple[tuple[Figure, Figure], ...]
 
 
-def split_flow(arrangement: str, sprinkler_gpm: Number, hose_gpm: Number) -> tuple[Figure, Figure]:
+def split_flow(
+    arrangement: str, sprinkler_gpm: Number, hose_gpm: Number, stations: int = 2
+) -> tuple[Figure, Figure]:
     """The gpm through the pump, and the gpm taken from the main before it.
 
-    `hose_gpm` is the whole hose allowance, inside and outside.
+    `hose_gpm` is the whole hose allowance, inside and outside. Up to two inside hose `stations`
+    count, at 50 gpm each.
 
     >>> split_flow("inside_hose", 1350, 250), split_flow("hydrants_downstream", 1350, 250)
     ((1450, 150), (1600, 0))
     """
     heads, hose = checks.flow("sprinkler_gpm", sprinkler_gpm), checks.flow("hose_gpm", hose_gpm)
+    inside = HOSE_STATION_GPM * checks.whole("stations", stations, 0, 2)
     shares: dict[str, tuple[Number, Number]] = {
-        "inside_hose": (INSIDE_HOSE_GPM, max(hose - INSIDE_HOSE_GPM, Fraction())),
+        "inside_hose": (inside, max(hose - inside, Fraction())),
         "hydrants_downstream": (hose, 0),
         "no_hose": (0, 0),
         "hydrants_upstream": (0, hose),

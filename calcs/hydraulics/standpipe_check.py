@@ -21,7 +21,7 @@ from .results import Figure, Result, Step, as_gpm, as_psi, num, plain
 from .standpipes import (
     MAX_STANDPIPES,
     NEW_OUTLETS_SINCE,
-    StandpipeDemand,
+    base_pressure,
     outlet_limit,
     standpipe_demand,
 )
@@ -119,21 +119,16 @@ def standpipe_check(
     if top is not None and story_height_ft is None:
         warnings.append(f"Story height is not on record: {num(story)} ft is assumed.")
 
-    def demand(**pressure: float | None) -> StandpipeDemand:
-        return standpipe_demand(
-            standpipes=1 if standpipes is None else standpipes,
+    base = None
+    if policy.standpipe_flow != "by_hazard" or hazard is not None or kind == "II":
+        base = standpipe_demand(
+            standpipes=standpipes or 1,
             sprinklered=sprinklered,
             hazard=hazard,
             standpipe_class=kind,
-            height_ft=pressure.get("height"),
-            friction_psi=pressure.get("friction"),
-            safety_psi=pressure.get("safety") or 0,
             minutes=minutes,
             policy=policy,
         )
-
-    no_hazard = policy.standpipe_flow == "by_hazard" and hazard is None and kind != "II"
-    base = None if no_hazard else demand()
     counted = base if standpipes is not None or kind == "II" else None
     gpm, tank = (counted.gpm, counted.tank_gal) if counted else (None, None)
     working: list[Step] = list(counted.working if counted else ())
@@ -143,10 +138,10 @@ def standpipe_check(
         inside = SCHEDULE_40_IN.get(riser, riser)
         pipe = pipe_friction(length_ft=height or 0, diameter_in=inside, c=c, gpm=base.riser_gpm)
     if pipe and height is not None:
-        bare = demand(height=height, friction=pipe.friction_psi).psi or 0
-        full = demand(height=height, friction=pipe.friction_psi, safety=bare * margin)
-        psi = full.psi
-        working += [*pipe.working, full.working[1]]
+        bare, _ = base_pressure(kind, height, pipe.friction_psi, 0)
+        full, step = base_pressure(kind, height, pipe.friction_psi, bare * margin)
+        psi = plain(full)
+        working += [*pipe.working, step]
 
     floors = None
     if psi is not None and top is not None:

@@ -1,6 +1,7 @@
 """What a standpipe system must deliver."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 
 from . import checks
 from .checks import InputError, Number, exact
@@ -31,6 +32,20 @@ def outlet_limit(year: int | None, policy: Policy) -> float:
     """The most that an outlet is meant to give, in psi. An unknown year counts as a later one."""
     old = year is not None and year < NEW_OUTLETS_SINCE
     return policy.old_outlet_limit_psi if old else policy.outlet_limit_psi
+
+
+def base_pressure(
+    standpipe_class: str, height_ft: Number, friction_psi: Number, margin_psi: Number
+) -> tuple[Fraction, Step]:
+    """The psi needed at the base of the riser, from figures that are already checked."""
+    top = CLASS_II_PSI if standpipe_class == "II" else TOP_OUTLET_PSI
+    psi = top + exact(PIPE_PSI_PER_FT) * exact(height_ft) + exact(friction_psi) + exact(margin_psi)
+    return psi, Step(
+        "Required pressure at the base",
+        "top outlet + 0.433 × height + friction + margin",
+        f"{top} + 0.433 × {num(height_ft)} + {num(friction_psi)} + {num(margin_psi)}",
+        as_psi(psi),
+    )
 
 
 def standpipe_demand(
@@ -77,20 +92,12 @@ def standpipe_demand(
     working = [Step("Required flow", formula, numbers, as_gpm(gpm))]
 
     psi, warnings = None, []
-    loss = checks.number("friction_psi", 0 if friction_psi is None else friction_psi, 0, 1e6, "psi")
-    margin = checks.number("safety_psi", safety_psi, 0, 1e6, "psi")
+    loss = checks.pressure("friction_psi", 0 if friction_psi is None else friction_psi)
+    margin = checks.pressure("safety_psi", safety_psi)
     if height_ft is not None:
-        height = checks.number("height_ft", height_ft, 0, 20 * MAX_RISE_FT, "ft")
-        top = CLASS_II_PSI if occupants else TOP_OUTLET_PSI
-        psi = top + exact(PIPE_PSI_PER_FT) * height + loss + margin
-        working.append(
-            Step(
-                "Required pressure at the base",
-                "top outlet + 0.433 × height + friction + margin",
-                f"{top} + 0.433 × {num(height)} + {num(loss)} + {num(margin)}",
-                as_psi(psi),
-            )
-        )
+        height = checks.number("height_ft", height_ft, 0, MAX_RISE_FT, "ft")
+        psi, step = base_pressure(standpipe_class, height, loss, margin)
+        working.append(step)
         if friction_psi is None:
             warnings.append("No pipe friction was given, so the real pressure is higher.")
     duration = checks.positive("minutes", minutes, 1440, "minutes")

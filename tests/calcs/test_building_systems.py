@@ -122,3 +122,7 @@ def test_a_master_stream_is_held_to_its_hose():
     line = AttackLine(lines=(4,), length_ft=500, gpm=1000, nozzle_psi=80)
     lay = hose_lay(attack=[line], master_stream=True, rise_ft=50)
     assert (lay.pdp_psi, lay.pump_at_psi, lay.short_psi) == (227, 185, 42)  # 100 + 80 + 25 + 22
+
+
+def test_a_single_inside_hose_station_takes_50_gpm():
+    assert split_flow("inside_hose", 1350, 250, stations=1) == (1400, 200)
