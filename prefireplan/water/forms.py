@@ -49,7 +49,7 @@ class FlowTestForm(RecordForm):
         fields = ["hydrant", "tested_on", *_READINGS, *_REPORT]
         field_classes = {"hydrant": NumberedChoiceField}
         help_texts = {
-            "hydrant": "Its number. The gauge goes here, and the rating is its own.",
+            "hydrant": "The one being rated.",
             "location": "For a test at a sprinkler riser, in place of a hydrant.",
             "gpm": "From a meter or another report, in place of the outlets.",
             "station_drop_psi": "How far the station's own pressure fell.",
