@@ -77,6 +77,11 @@ class Hydrant(Place, Serviceable):
                 condition=models.Q(retired_at=None),
             ),
             models.Index(fields=["retired_at"]),
+            models.Index(
+                fields=["number"],
+                name="hydrant_out_of_service",
+                condition=models.Q(in_service=False),
+            ),
         ]
 
     def __str__(self) -> str:
