@@ -36,13 +36,13 @@ def _along(outline: Sequence[XY], side: str, size: XY, gap: float, way: int = 1)
     length = max(box.width if side in "AC" else box.height, 1)
     # Stay clear of the corners, where a tag could be read as being on the next side.
     reach = min(max(0.5 - breadth / 2 / length, 0.1), 0.45)
+    outermost = {"A": box.bottom, "B": box.left, "C": box.top, "D": box.right}[side]
     for part in range(-8, 9):
         wall = on_wall(outline, side, 0.5 + reach * part / 8)
-        # A wall set back in a notch is a poor example of its side.
-        setback = abs(
-            {"A": box.bottom, "B": box.left, "C": box.top, "D": box.right}[side]
-            - wall[side in "AC"]
-        )
+        # A wall set back in a notch could be read as another side.
+        setback = abs(outermost - wall[side in "AC"])
+        if setback > 15:
+            continue
         for row in range(16 if way == 1 else 5):
             price = abs(part) / 8 * reach * length * 0.2 + row * 6 + setback
             yield price, step(wall, OUTWARD[side], way * (gap + depth / 2 + row * 5))
@@ -73,7 +73,7 @@ def place_letters(board: Board, outline: Sequence[XY], *, assumed: bool) -> None
         words = side + "?" * assumed
         size = (svg.text_width(words, 15, 700) + 3, 15)
         spots = sorted(_along(outline, side, size, 4))
-        anywhere = around(step(on_wall(outline, side), OUTWARD[side], 20), size, 4)
+        anywhere = around(on_wall(Box.around(outline).grown(20).corners, side), size, 4)
         if box := board.find(size, spots) or board.find(size, anywhere):
             board.put(box, svg.text(words, box.center, 15, 700))
 

@@ -54,8 +54,8 @@ class _Drawing:
         self.notes_top = self.frame.bottom + listed_height + 2
 
         site = [*footprint.corners, *(mark.at for mark in self.marks if mark.at)]
-        to_fit = self.located.values() if footprint.to_scale else []
-        self.view = fit(self.frame, site, to_fit, smallest=min(90 + 5 * len(self.marks), 190))
+        smallest = min(90 + 5 * len(self.marks), 190) if footprint.to_scale else None
+        self.view = fit(self.frame, site, self.located.values(), smallest)
         self.outline = [self.view(corner) for corner in footprint.corners]
         self.board = Board(self.frame.grown(-3))
         self.crowded_out: list[str] = []

@@ -23,12 +23,16 @@ class View:
         return step(self.shift, point, self.scale)
 
 
-def fit(frame: Box, site: Sequence[XY], hydrants: Iterable[XY], smallest: float) -> View:
-    """Show the site, and each hydrant in turn that leaves it at least `smallest` units across."""
+def fit(frame: Box, site: Sequence[XY], hydrants: Iterable[XY], smallest: float | None) -> View:
+    """Show the site, and each hydrant in turn that leaves it at least `smallest` units across.
+
+    With no `smallest` there is no scale, and every hydrant goes at the edge.
+    """
     box = Box.around(site)
     shown = [(corner, BUILDING_MARGIN) for corner in box.corners]
     view = _fitted(frame, shown)
-    least = min(smallest / max(box.width, box.height, 1), view.scale * 0.8)
+    span = max(box.width, box.height, 1)
+    least = min(smallest / span, view.scale * 0.8) if smallest else math.inf
     middle = box.center
     for hydrant in hydrants:
         wider = _fitted(frame, [*shown, (hydrant, HYDRANT_MARGIN)])

@@ -3,12 +3,14 @@
 import math
 from collections.abc import Callable
 from typing import Any
+from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, render
+from django.utils.html import escape
 from django.views.decorators.cache import never_cache
 from pydantic import ValidationError as SchemaError
 
@@ -49,6 +51,7 @@ def site(request: HttpRequest, pk: int) -> HttpResponse:
     current = editing.Site(building)
     origin = current.footprint.origin
     tiles = settings.MAP_TILE_URL if origin else ""
+    provider = (urlsplit(tiles).hostname or "").removeprefix("{s}.")
     setup = {
         **_SETUP,
         "state": current.state(),
@@ -62,7 +65,9 @@ def site(request: HttpRequest, pk: int) -> HttpResponse:
         "record": current.layout,
         "footprint": current.footprint,
         "setup": setup,
-        "attribution": tiles and settings.MAP_TILE_ATTRIBUTION,
+        # Markup, since providers ask for a link. Only the server's operator can set it.
+        "attribution": tiles
+        and (settings.MAP_TILE_ATTRIBUTION or escape(provider and f"Map: {provider}")),
         "back": building.get_absolute_url(),
     }
     response = render(request, "sites/editor.html", context)
