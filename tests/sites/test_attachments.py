@@ -126,7 +126,7 @@ def test_files_need_a_login_and_outlive_retirement(admin, client, client_as, bui
     attachment = make_attachment(building)
     admin.post(reverse("core:retire", args=["sites.attachment", attachment.pk]))
     assert facts_of(building).attachments == ()
-    response = client_as("firefighter").get(attachment.file_url)
+    response = client_as("read_only").get(attachment.file_url)
     assert (response["Content-Type"], response.getvalue()[:2]) == ("image/jpeg", b"\xff\xd8")
     assert "private" in response["Cache-Control"]
     assert client.get(attachment.file_url).url.startswith("/login/")
@@ -138,7 +138,7 @@ def test_only_an_attachments_own_files_are_served(admin, building):
 
 
 def test_others_may_look_but_not_change(client_as, building):
-    member = client_as("firefighter")
+    member = client_as("officer")
     attachment = make_attachment(building, caption="<i>Roof</i>")
     for url in attachment.get_absolute_url(), reverse("sites:attachment", args=[attachment.pk]):
         shown = member.get(url).text

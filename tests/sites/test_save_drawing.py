@@ -60,7 +60,7 @@ def test_an_fdc_gets_no_position_from_an_assumed_heading(admin, building):
     editor(admin, building)(symbols=[fdc_at(building, 10, 30)])
     assert building.fdcs.get().point is None
     assert marks_of(building)["FDC 1"].at == (10, 30)
-    assert "once you set which way side A faces" in admin.get(building.get_absolute_url()).text
+    assert "once you set which way side A faces" in admin.get(f"/sites/{building.pk}/drawing/").text
     editor(admin, building)(facing_known=True)
     assert ground(building.fdcs.get()) == (10, -30)
 
@@ -190,7 +190,7 @@ def test_pages_are_marked_up_one_at_a_time(admin, building):
 
 
 def test_only_editors_may_draw(client_as, building):
-    member = client_as("firefighter")
+    member = client_as("officer")
     attachment = make_attachment(building)
     for url in f"/sites/{building.pk}/drawing/", f"/sites/attachments/{attachment.pk}/pages/1/":
         assert (member.get(url).status_code, member.post(url).status_code) == (403, 403)
