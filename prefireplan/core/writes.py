@@ -7,9 +7,9 @@ from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
 from django.dispatch import Signal
 from django.utils import timezone
-from simple_history.utils import bulk_create_with_history, bulk_update_with_history
 
 from calcs.models.base import Record
+from prefireplan.core import bulk
 
 R = TypeVar("R", bound=Record)
 
@@ -64,10 +64,17 @@ def _link_quietly(record: Record, links: Mapping[str, Sequence[Any]]) -> None:
     del vars(record)["skip_history_when_saving"]
 
 
-def save_records(records: Sequence[R], *, user: Any, reason: str = "") -> None:
+def save_records(
+    records: Sequence[R],
+    *,
+    user: Any,
+    reason: str = "",
+    links: Mapping[str, Sequence[tuple[R, Record]]] | None = None,
+) -> None:
     """Save many records of one model with their history, in a few queries.
 
     The caller validates them first, outside the transaction, and gives each its number.
+    `links` adds (record, target) pairs to the many-to-many fields that it names.
     """
     if not records:
         return
@@ -78,13 +85,16 @@ def save_records(records: Sequence[R], *, user: Any, reason: str = "") -> None:
         record.updated_at = now
     new = [record for record in records if record.pk is None]
     old = [record for record in records if record.pk is not None]
-    history = {"default_user": user, "default_change_reason": reason[:100]}
     with transaction.atomic():
         if new:
-            bulk_create_with_history(new, model, batch_size=1000, **history)
+            bulk.insert(new)
         if old:
-            names = [field.name for field in model._meta.concrete_fields if not field.primary_key]
-            bulk_update_with_history(old, model, names, batch_size=100, **history)
+            bulk.update(old)
+        for name, pairs in (links or {}).items():
+            bulk.link(model, name, pairs)
+        for saved, kind in ((new, "+"), (old, "~")):
+            if saved:
+                bulk.copy_to_history(saved, kind, now, user, reason[:100])
         records_changed.send(model, records=list(records))
 
 

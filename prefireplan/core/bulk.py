@@ -1,0 +1,135 @@
+"""The SQL behind `writes.save_records`.
+
+Django's own bulk methods compile an expression for every value, and history builds a second
+model for every row. For a city's hydrants that is most of an import's time and memory.
+"""
+
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from typing import Any, TypeVar
+
+from django.db import connection, models
+
+from calcs.models.base import Record
+
+_T = TypeVar("_T")
+
+# SQLite takes 32,766 values in one statement, and PostgreSQL 65,535.
+_MOST_VALUES = 10_000
+_PLAIN_FIELDS = (
+    models.BooleanField,
+    models.CharField,
+    models.FloatField,
+    models.IntegerField,
+    models.TextField,
+)
+_PLAIN_VALUES = {bool, float, int, str, type(None)}
+
+
+def batches(items: Sequence[_T], size: int) -> Iterator[Sequence[_T]]:
+    return (items[start : start + size] for start in range(0, len(items), size))
+
+
+def insert(records: Sequence[Record]) -> None:
+    """Insert records of one model, and give each its ID."""
+    fields = _fields(records[0])
+    into = f"INSERT INTO {_table(records[0])} ({_columns(fields)})"
+    row = f"({', '.join(['%s'] * len(fields))})"
+    with connection.cursor() as cursor:
+        for batch in batches(records, _MOST_VALUES // len(fields)):
+            values = [value for each in _rows(batch, fields) for value in each]
+            cursor.execute(f"{into} VALUES {', '.join([row] * len(batch))} RETURNING id", values)
+            # IDs are given out in the order of the rows, but need not come back in it.
+            for record, (key,) in zip(batch, sorted(cursor.fetchall()), strict=True):
+                record.id = key  # type: ignore[attr-defined]
+                record._state.adding, record._state.db = False, connection.alias
+
+
+def update(records: Sequence[Record]) -> None:
+    fields = _fields(records[0])
+    changes = ", ".join(f"{_columns([field])} = %s" for field in fields)
+    statement = f"UPDATE {_table(records[0])} SET {changes} WHERE id = %s"
+    with connection.cursor() as cursor:
+        for batch in batches(records, 1000):
+            cursor.executemany(statement, list(_rows(batch, [*fields, batch[0]._meta.pk])))
+
+
+def link(model: type[Record], name: str, pairs: Sequence[tuple[Record, Record]]) -> None:
+    field: Any = model._meta.get_field(name)
+    through = field.remote_field.through
+    ends = (f"{field.m2m_field_name()}_id", f"{field.m2m_reverse_field_name()}_id")
+    through.objects.bulk_create(
+        through(**{ends[0]: record.pk, ends[1]: target.pk}) for record, target in pairs
+    )
+
+
+def copy_to_history(
+    records: Sequence[Record], kind: str, at: datetime, user: Any, reason: str
+) -> None:
+    """Add a history row for each record as it is now stored. `kind` is "+" or "~"."""
+    history = type(records[0]).history.model
+    facts = {
+        "history_type": kind,
+        "history_date": connection.ops.adapt_datetimefield_value(at),
+        "history_user_id": user and user.pk,
+        "history_change_reason": reason,
+    }
+    columns = _columns(history.tracked_fields)
+    copy = (
+        f"INSERT INTO {_table(history)} ({', '.join(facts)}, {columns}) "
+        f"SELECT %s, %s, %s, %s, {columns} FROM {_table(records[0])}"
+    )
+    with connection.cursor() as cursor:
+        for batch in batches(records, _MOST_VALUES):
+            keys = [record.pk for record in batch]
+            marks = ", ".join(["%s"] * len(keys))
+            cursor.execute(f"{copy} WHERE id IN ({marks})", [*facts.values(), *keys])
+            _copy_links(history, keys, at)
+
+
+def _copy_links(history: Any, keys: list[int], at: datetime) -> None:
+    """A history row without its many-to-many links would read as if they had been removed."""
+    for field in getattr(history, "_history_m2m_fields", ()):
+        owner, past = field.m2m_field_name(), getattr(history, field.name).model
+        entries = history.objects.filter(id__in=keys, history_date=at)
+        entry_of = dict(entries.values_list("id", "history_id"))
+        rows = field.remote_field.through.objects.filter(**{f"{owner}__in": keys}).values()
+        past.objects.bulk_create(
+            past(history_id=entry_of[row[f"{owner}_id"]], **row) for row in rows
+        )
+
+
+def _rows(records: Sequence[Record], fields: Sequence[Any]) -> Iterator[tuple[Any, ...]]:
+    return zip(*(_stored_values(records, field) for field in fields), strict=True)
+
+
+def _stored_values(records: Sequence[Record], field: Any) -> list[Any]:
+    name = field.attname
+    if field.is_relation:
+        # The related record may have been given its ID only after it was assigned.
+        for record in records:
+            if getattr(record, name) is None and (other := field.get_cached_value(record, None)):
+                setattr(record, field.name, other)
+    if getattr(field, "auto_now", False) or getattr(field, "auto_now_add", False):
+        values = [field.pre_save(record, record.pk is None) for record in records]
+    else:
+        values = [getattr(record, name) for record in records]
+    if isinstance(field, _PLAIN_FIELDS) and set(map(type, values)) <= _PLAIN_VALUES:
+        return values
+    stored: list[Any] = []
+    for place, value in enumerate(values):
+        repeats = place and value == values[place - 1]
+        stored.append(stored[-1] if repeats else field.get_db_prep_save(value, connection))
+    return stored
+
+
+def _fields(record: Record) -> list[Any]:
+    return [field for field in record._meta.concrete_fields if not field.primary_key]
+
+
+def _table(model: Any) -> str:
+    return connection.ops.quote_name(model._meta.db_table)
+
+
+def _columns(fields: Sequence[Any]) -> str:
+    return ", ".join(connection.ops.quote_name(field.column) for field in fields)
