@@ -1,0 +1,1 @@
+"""Turn the text of a cell into a value, or say why it is not one."""

@@ -1,0 +1,70 @@
+"""Plain text, identifiers, and the many ways of writing "nothing"."""
+
+import re
+import unicodedata
+
+_NOTHING = frozenset(
+    {"", "-", "--", "---", "–", "—", "?", "??", ".", "\\n", "(blank)", "(null)", "<null>", "null"}
+    | {"n/a", "n.a.", "na", "nan", "nat", "unk", "unknown", "tbd", "undefined", "not available"}
+    | {"#n/a", "#value!", "#ref!", "#div/0!", "#num!", "#name?", "#null!", "point empty"}
+)
+_INVISIBLE = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\x7f\u200b\u2060\ufeff\ufffe\uffff]")
+_GUARDED = re.compile(r"'+\s*[-=+@]|'0\d+$")
+_FORCED_TEXT = re.compile(r'="([^"]*)"')
+_WHOLE_NUMBER = re.compile(r"(\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.0+)?")
+_ROUNDED_BY_EXCEL = re.compile(r"\d(\.\d+)?E\+\d\d")
+_NO_IDENTIFIER = re.compile(r"[-0 ./_#?x]*|none|new|no ?(id|number|tag)|-1|-9{3,}", re.IGNORECASE)
+
+
+def clean(cell: str) -> str:
+    """The cell's text, or nothing where it says there is none.
+
+    >>> clean(" <Null> "), clean("'=A1"), clean('="0042"')
+    ('', '=A1', '0042')
+    """
+    if not (cell.isascii() and cell.isprintable()):
+        cell = _INVISIBLE.sub("", cell).replace("\r\n", "\n").replace("\r", "\n")
+        cell = unicodedata.normalize("NFC", cell).replace("\xa0", " ").replace("\u202f", " ")
+    cell = cell.strip()
+    if cell.startswith(("'", "=")):
+        cell = unguard(cell)
+    return "" if cell.lower() in _NOTHING else cell
+
+
+def unguard(cell: str) -> str:
+    """Text without the marks that keep a spreadsheet from taking it as a formula or number."""
+    if _GUARDED.match(cell):
+        return cell[1:]
+    forced = _FORCED_TEXT.fullmatch(cell)
+    return forced[1] if forced else cell
+
+
+def guard_formula(text: str) -> str:
+    """Keep a spreadsheet from running text as a formula. `clean` undoes this."""
+    runs = text.startswith(("\t", "\r")) or text.lstrip().startswith(("=", "+", "-", "@"))
+    return f"'{text}" if runs or _GUARDED.match(text) else text
+
+
+def one_line(text: str) -> str:
+    return " ".join(text.split())
+
+
+def identifier(text: str) -> str | None:
+    """An ID without the decimals that a spreadsheet added. A placeholder is no ID.
+
+    >>> identifier("2075.0"), identifier("0005899"), identifier("0-0")
+    ('2075', '0005899', None)
+    """
+    if _NO_IDENTIFIER.fullmatch(text):
+        return None
+    if whole := _WHOLE_NUMBER.fullmatch(text):
+        return whole[1].replace(",", "")
+    if _ROUNDED_BY_EXCEL.fullmatch(text):
+        raise ValueError("A spreadsheet has rounded this ID. Format its column as text.")
+    return one_line(text)
+
+
+def squash(text: str) -> str:
+    """Only letters and digits, so that case, spacing and punctuation make no difference."""
+    plain = unicodedata.normalize("NFKD", text.replace("#", "no").replace("%", "percent"))
+    return re.sub(r"[^a-z0-9]", "", plain.lower())

@@ -1,0 +1,128 @@
+"""Records as rows, under the same field names that an import reads."""
+
+from collections.abc import Iterator, Sequence
+from datetime import time
+from itertools import islice
+from typing import IO, Any
+
+from django.db.models import Count, Max, QuerySet
+
+from calcs.fields.lines import LinesField
+from prefireplan.exchange.kinds import BUILDINGS, FLOW_TESTS, Kind
+from prefireplan.exchange.kinds.buildings import BUILDING, FDCS, PARTS
+from prefireplan.exchange.kinds.fields import Field, copy_name, key_of
+from prefireplan.exchange.kinds.parts import parts_on_record, systems_fed
+from prefireplan.exchange.kinds.water import HYDRANT, ONE_OUTLET, OUTLETS, TEST
+from prefireplan.exchange.writers import FORMATS
+from prefireplan.water.models import FlowTest
+from prefireplan.water.ratings import latest_tests, valid_tests
+
+Row = dict[str, Any]
+
+_CHUNK = 1_000
+_PLACE = ("number", "address", "latitude", "longitude")
+_RATING = ("tested_on", "static_psi", "residual_psi", "flow_gpm", "rated_gpm", "hydrant_class")
+
+
+def base_headings(kind: Kind) -> list[str]:
+    """The columns of a template, and of every export. Further outlets and systems add more."""
+    if kind is BUILDINGS:
+        names = [field.name for field in BUILDING]
+        names += [field.name for part in PARTS for field in part.copies[0]]
+    else:
+        names = [] if kind is FLOW_TESTS else [field.name for field in HYDRANT]
+        names += [*_RATING, *(field.name for field in (*ONE_OUTLET, *TEST))]
+    return list(dict.fromkeys([*_PLACE, *names]))
+
+
+def write_template(kind: Kind, file_format: str, file: IO[bytes]) -> None:
+    FORMATS[file_format].write(file, base_headings(kind), [])
+
+
+def write_export(kind: Kind, records: QuerySet[Any], file_format: str, file: IO[bytes]) -> None:
+    headings = base_headings(kind) + [field.name for field in _further_fields(kind)]
+    if not records.ordered:
+        records = records.order_by("id")
+    rows = ([row.get(name) for name in headings] for row in _rows(kind, records))
+    FORMATS[file_format].write(file, headings, rows)
+
+
+def _further_fields(kind: Kind) -> Iterator[Field]:
+    """The columns needed for the test with most outlets, or the building with most parts."""
+    if kind is BUILDINGS:
+        for part in PARTS:
+            counts = part.model.objects.active().values("building").annotate(count=Count("id"))
+            for fields in part.copies[1 : counts.aggregate(most=Max("count"))["most"] or 1]:
+                yield from fields
+    else:
+        tests = FlowTest.objects.all() if kind is FLOW_TESTS else valid_tests()
+        outlets = tests.filter(gpm=None).order_by().values_list("outlets", flat=True)
+        most = max(map(len, outlets.iterator(_CHUNK)), default=1)
+        yield from (field for field in OUTLETS if 1 < field.copy <= most)
+
+
+def _rows(kind: Kind, records: QuerySet[Any]) -> Iterator[Row]:
+    if links := [field.name for field in records.model._meta.concrete_fields if field.is_relation]:
+        records = records.select_related(*links)
+    remaining = records.iterator(_CHUNK)
+    while chunk := list(islice(remaining, _CHUNK)):
+        ids = [record.pk for record in chunk]
+        if kind is FLOW_TESTS:
+            yield from (_place(test.hydrant) | _test(test) for test in chunk)
+        elif kind is BUILDINGS:
+            parts = parts_on_record(ids)
+            yield from (
+                _place(one) | _cells(one, BUILDING) | _parts(parts[one.pk]) for one in chunk
+            )
+        else:
+            tests = latest_tests(ids)
+            yield from (
+                _place(one) | _cells(one, HYDRANT) | _test(tests.get(one.pk)) for one in chunk
+            )
+
+
+def _place(record: Any) -> Row:
+    return {name: getattr(record, name) for name in _PLACE} if record else {}
+
+
+def _test(test: FlowTest | None) -> Row:
+    if test is None:
+        return {}
+    result = test.result()
+    row = _cells(test, TEST)
+    row["flow_gpm"] = test.gpm or round(result.gpm)
+    row.update(rated_gpm=round(result.rated_gpm), hydrant_class=result.hydrant_class)
+    for copy, outlet in enumerate(test.outlets, 1):
+        row |= {copy_name(field.name, copy): outlet.get(field.stored_as) for field in ONE_OUTLET}
+    return row
+
+
+def _parts(parts: dict[tuple[str, int], Any]) -> Row:
+    row: Row = {}
+    for kind in PARTS:
+        for copy, fields in enumerate(kind.copies, 1):
+            if part := parts.get((kind.name, copy)):
+                row |= {copy_name(kind.name, copy): True, **_cells(part, fields)}
+                if kind is FDCS:
+                    fed = ", ".join(copy_name(*key) for key in systems_fed(part, parts))
+                    row[copy_name("fdc_feeds", copy)] = fed or "none"
+    return row
+
+
+def _cells(record: Any, fields: Sequence[Field]) -> Row:
+    return {field.name: _cell(record, field.stored_as) for field in fields if field.stored_as}
+
+
+def _cell(record: Any, name: str) -> Any:
+    value = getattr(record, name)
+    if value is None or isinstance(value, str | int | float):
+        return value
+    source = record._meta.get_field(name)
+    if source.is_relation:
+        return getattr(value, key_of(type(value)))
+    if isinstance(source, LinesField):
+        return source.show(value) if value else None
+    if name == "outline":
+        ring = ", ".join(f"{x} {y}" for x, y in [*value, *value[:1]])
+        return f"POLYGON (({ring}))" if value else None
+    return value.isoformat("seconds") if isinstance(value, time) else value

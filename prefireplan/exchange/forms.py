@@ -1,0 +1,161 @@
+"""The forms of an import: the upload, a question about the file, and the column mapping."""
+
+from collections import defaultdict
+from dataclasses import replace
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+
+from prefireplan.exchange.errors import UnreadableFile
+from prefireplan.exchange.kinds import BUILDINGS, KINDS
+from prefireplan.exchange.models import Import
+from prefireplan.exchange.options import Options
+from prefireplan.exchange.places.systems import find_system
+from prefireplan.exchange.readers import FORMATS, check_size
+from prefireplan.exchange.rows import DATE_ORDERS, DECIMAL_MARKS, supplied_values
+
+_SUPPLIED = {
+    "outlet_in": ("Outlet size (in)", "For pitot readings that have none, such as 2½."),
+    "coefficient": ("Outlet coefficient", "Empty for a rounded outlet, 0.9."),
+    "tested_on": ("Test date", "For tests that have none. Empty leaves them undated."),
+}
+_MENU_COPIES = 4
+
+
+class UploadForm(forms.Form):
+    kind = forms.ChoiceField(
+        label="What does the file hold?",
+        choices=[(kind.name, kind.label) for kind in KINDS.values()],
+        widget=forms.RadioSelect,
+    )
+    file = forms.FileField(help_text=f"{FORMATS}.", max_length=1000)
+
+    def clean_file(self) -> Any:
+        file = self.cleaned_data["file"]
+        try:
+            check_size(file.size)
+        except UnreadableFile as error:
+            raise ValidationError(str(error)) from None
+        return file
+
+
+class AnswerForm(forms.Form):
+    """The sheet or the encoding, which must be known before the columns can be shown."""
+
+    def __init__(self, job: Import, data: Any = None) -> None:
+        super().__init__(data)
+        self.fields["answer"] = forms.ChoiceField(
+            label=job.obstacle["message"], choices=job.obstacle["choices"], widget=forms.RadioSelect
+        )
+
+
+class MappingForm(forms.Form):
+    crs = forms.CharField(
+        label="Coordinate system",
+        required=False,
+        max_length=40,
+        help_text="An EPSG code, such as EPSG:2263. Empty for degrees, or if the file declares it.",
+        widget=forms.TextInput({"list": "systems", "autocomplete": "off"}),
+    )
+    prefix = forms.CharField(
+        label="Prefix for numbers",
+        required=False,
+        max_length=12,
+        help_text="Keeps another town's numbers apart from yours.",
+    )
+    date_order = forms.ChoiceField(
+        required=False, choices=[("", "As the file shows"), *DATE_ORDERS]
+    )
+    decimal_mark = forms.ChoiceField(
+        required=False, choices=[("", "As the file shows"), *DECIMAL_MARKS]
+    )
+
+    def __init__(self, job: Import, data: Any = None) -> None:
+        self.job, self.kind, self.options = job, KINDS[job.kind], Options(**job.options)
+        super().__init__(data, initial={**job.options, **self.options.values})
+        self.supplied = [] if self.kind is BUILDINGS else list(_SUPPLIED)
+        for name in self.supplied:
+            label, help_text = _SUPPLIED[name]
+            self.fields[name] = forms.CharField(
+                label=label, help_text=help_text, required=False, max_length=40
+            )
+        menu = self._menu()
+        for place, column in enumerate(job.columns):
+            self.fields[f"column-{place}"] = forms.ChoiceField(
+                label=column["heading"],
+                choices=menu,
+                required=False,
+                initial=column["field"],
+                widget=forms.Select({"class": "form-select"}),
+            )
+
+    def _menu(self) -> list[Any]:
+        in_use = {column["field"] for column in self.job.columns}
+        groups: dict[str, list[tuple[str, str]]] = defaultdict(list)
+        for field in self.kind.fields:
+            further = field.stored_as == "pitot_psi" and field.copy <= _MENU_COPIES
+            if field.copy == 1 or further or field.name in in_use:
+                label = (
+                    f"{field.label} ({field.unit})"
+                    if field.unit not in ("", "floor", "year")
+                    else field.label
+                )
+                # A closed menu does not show the group, and "Type" alone could be any part's.
+                is_part = (
+                    field.name.startswith(("sprinkler_", "standpipe_", "fdc_")) or field.copy > 1
+                )
+                groups[field.group].append(
+                    (field.name, f"{field.group}: {label}" if is_part else label)
+                )
+        return [("", "Leave out"), *groups.items()]
+
+    def columns(self) -> list[tuple[dict[str, Any], forms.BoundField]]:
+        """Mapped and doubtful columns first: they are the ones to check."""
+        pairs = [(column, self[f"column-{place}"]) for place, column in enumerate(self.job.columns)]
+        return sorted(
+            pairs,
+            key=lambda pair: (not (pair[0]["field"] or pair[0]["doubt"]), not pair[0]["values"]),
+        )
+
+    def settings(self) -> list[forms.BoundField]:
+        """All but the one being asked for, which is shown with its question."""
+        names = ["crs", *self.supplied, "date_order", "decimal_mark", "prefix"]
+        return [self[name] for name in names if name != self.job.obstacle.get("setting")]
+
+    def asked(self) -> forms.BoundField | None:
+        setting = self.job.obstacle.get("setting")
+        return self[setting] if setting in self.fields else None
+
+    def clean_crs(self) -> str:
+        crs: str = self.cleaned_data["crs"]
+        try:
+            find_system(crs)
+        except UnreadableFile:
+            raise ValidationError("This is not a known EPSG code.") from None
+        return crs
+
+    def clean(self) -> None:
+        for name in self.supplied:
+            try:
+                supplied_values(self.kind, Options(values={name: self.cleaned_data.get(name, "")}))
+            except UnreadableFile as error:
+                self.add_error(name, str(error))
+        used: dict[str, str] = {}
+        for place, column in enumerate(self.job.columns):
+            name = self.cleaned_data.get(f"column-{place}")
+            if name and used.setdefault(name, column["heading"]) != column["heading"]:
+                self.add_error(f"column-{place}", f"“{used[name]}” is mapped to this already.")
+
+    def chosen(self) -> Options:
+        """Also notes each column's field on the job, for a return to this page."""
+        data = self.cleaned_data
+        left_out = [column["field"] for column in self.job.columns if column["field"]]
+        columns = dict.fromkeys([*self.options.columns, *left_out], "")
+        for place, column in enumerate(self.job.columns):
+            column["field"] = data[f"column-{place}"]
+            if column["field"]:
+                columns[column["field"]] = column["heading"]
+        values = {name: data[name] for name in self.supplied if data[name]}
+        settings = {name: data[name] for name in ("crs", "prefix", "date_order", "decimal_mark")}
+        return replace(self.options, columns=columns, values=values, complete=True, **settings)

@@ -1,0 +1,12 @@
+"""How much one file may hold. docs/importing.md states the same figures."""
+
+MEGABYTE = 1024 * 1024
+
+FILE_BYTES = 100 * MEGABYTE
+UNPACKED_BYTES = 500 * MEGABYTE
+ARCHIVE_MEMBERS = 5_000
+ROWS = 500_000
+COLUMNS = 1_000
+SHEET_CELLS = 20_000_000
+ROW_CHARACTERS = 5_000_000
+NESTING = 50

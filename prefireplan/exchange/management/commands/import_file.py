@@ -1,0 +1,124 @@
+"""Import hydrants, flow tests or buildings from a file."""
+
+import json
+from argparse import ArgumentTypeError
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+
+from prefireplan.exchange.commit import commit_import
+from prefireplan.exchange.errors import Question, UnreadableFile
+from prefireplan.exchange.kinds import KINDS, Kind
+from prefireplan.exchange.memory import layout_of, with_remembered_mapping
+from prefireplan.exchange.models import Import, shown_name
+from prefireplan.exchange.options import Options
+from prefireplan.exchange.planning import Plan, plan_import
+from prefireplan.exchange.readers import read_table
+from prefireplan.exchange.readers.table import Hints
+from prefireplan.exchange.summary import group_problems, store_problems, summarize
+
+_SHOWN_EXAMPLES = 5
+
+
+def _assignment(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not (name.strip() and equals):
+        raise ArgumentTypeError(f"“{text}” needs a field, an equals sign and a value")
+    return name.strip(), value.strip()
+
+
+class Command(BaseCommand):
+    help = "Import a CSV, TSV, XLSX, XLS, GeoJSON, Esri JSON, KML, KMZ or zipped shapefile."
+    requires_system_checks: list[str] = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        add = parser.add_argument
+        pairs: dict[str, Any] = {"action": "append", "type": _assignment, "default": []}
+        add("kind", choices=KINDS)
+        add("file", type=Path)
+        add("--dry-run", action="store_true", help="Report what would happen, and save nothing.")
+        add("--json", action="store_true", help="Print the counts and every problem as JSON.")
+        add(
+            "--map",
+            metavar="FIELD=COLUMN",
+            help="Read a field from a column, or from none.",
+            **pairs,
+        )
+        add("--set", metavar="FIELD=VALUE", help="Supply what the file leaves out.", **pairs)
+        add("--crs", default="", metavar="EPSG:N", help="The file's coordinate system.")
+        add("--sheet", default="", help="The sheet of a workbook, or the layer of an archive.")
+        add("--encoding", default="", help="The text encoding, such as cp1252.")
+        add("--date-order", default="", choices=("mdy", "dmy"), help="How to read 1/2/2025.")
+        add("--decimal-mark", default="", choices=("point", "comma"), help="How to read 1.250.")
+        add("--prefix", default="", help="Put this before each number, as for another town's.")
+        add("--overwrite", action="store_true", help="Let the file replace edits made here.")
+
+    def handle(self, *args: Any, **given: Any) -> None:
+        kind, path = KINDS[given["kind"]], given["file"]
+        names = ("crs", "sheet", "encoding", "date_order", "decimal_mark", "prefix", "overwrite")
+        options = Options(
+            dict(given["map"]), values=dict(given["set"]), **{n: given[n] for n in names}
+        )
+        try:
+            plan = self._run(kind, path, options, dry_run=given["dry_run"])
+        except Question as question:
+            raise CommandError(f"{question} {_how_to_answer(kind, question)}") from None
+        except UnreadableFile as error:
+            raise CommandError(str(error)) from None
+        except OSError as error:
+            raise CommandError(f"Cannot read {path}: {error.strerror}.") from None
+        report = plan.report
+        if given["json"]:
+            problems = [asdict(problem) for problem in report.problems]
+            self.stdout.write(json.dumps({**report.counts, "problems": problems}))
+        else:
+            self._describe(plan, dry_run=given["dry_run"])
+
+    def _run(self, kind: Kind, path: Path, given: Options, *, dry_run: bool) -> Plan:
+        with read_table(path, Hints(kind.is_heading, given.encoding, given.sheet)) as table:
+            options = with_remembered_mapping(kind, table, given)
+            if options != given:
+                table.note("The mapping and coordinate system of the last such file were used.")
+            if dry_run:
+                return plan_import(kind, table, options)
+            job = Import(kind=kind.name, name=shown_name(path.name), layout=layout_of(table))
+            job.options, job.stage = asdict(options), Import.Stage.DONE
+
+            def log(plan: Plan) -> None:
+                job.pk, job.summary = None, summarize(plan)
+                job.save()
+
+            plan = commit_import(kind, table, options, name=job.name, user=None, log=log)
+        store_problems(job, plan.report.problems)
+        job.save(update_fields=["problems"])
+        return plan
+
+    def _describe(self, plan: Plan, *, dry_run: bool) -> None:
+        report, write = plan.report, self.stdout.write
+        write(
+            f"Columns: {', '.join(f'{name}={column}' for name, column in report.columns.items())}"
+        )
+        for group in group_problems(report.problems):
+            for each in group["examples"][:_SHOWN_EXAMPLES]:
+                where = [each["row"] and f"row {each['row']}", each["column"]]
+                where.append(each["value"] and repr(each["value"][:60]))
+                lead = ", ".join(filter(None, [each["level"].capitalize(), *where]))
+                write(f"{lead}: {each['reason']}")
+            if group["count"] > _SHOWN_EXAMPLES:
+                write(f"  and {group['count'] - _SHOWN_EXAMPLES:,} more like it (--json lists all)")
+        counts = ", ".join(f"{count:,} {outcome}" for outcome, count in report.counts.items())
+        write(f"Dry run, nothing saved: {counts}." if dry_run else f"{counts}.")
+
+
+def _how_to_answer(kind: Kind, question: Question) -> str:
+    setting = question.setting
+    flag = f"--set {setting}=" if setting in kind.by_name else f"--{setting.replace('_', '-')} "
+    if not question.choices:
+        return f"Answer with {flag}EPSG:N."
+    choices = [
+        f'{flag}"{value}"' if value == label else f"{flag}{value} ({label})"
+        for value, label in question.choices
+    ]
+    return f"Answer with {' or '.join(choices)}."

@@ -1,0 +1,84 @@
+"""Which column holds which field: suggested from headings and values, then corrected."""
+
+from dataclasses import dataclass, field
+from itertools import islice
+
+from prefireplan.exchange.cells.text import squash
+from prefireplan.exchange.errors import Problem, UnreadableFile
+from prefireplan.exchange.exports import base_headings
+from prefireplan.exchange.kinds import Kind
+from prefireplan.exchange.kinds.shared import POSITION
+from prefireplan.exchange.mapping.positions import lone_axes, suggest_position
+from prefireplan.exchange.mapping.suggest import suggest_fields
+from prefireplan.exchange.options import Options
+from prefireplan.exchange.readers.table import Table
+
+SAMPLE_ROWS = 500
+
+
+@dataclass
+class Mapping:
+    """`columns` is field to heading. `doubts` says why a likely heading was left unmapped."""
+
+    sample: list[list[str]]
+    native: bool
+    columns: dict[str, str] = field(default_factory=dict)
+    doubts: dict[str, str] = field(default_factory=dict)
+
+    def notes(self) -> list[Problem]:
+        used = set(self.columns.values())
+        return [
+            Problem("warning", f"This column was left out: {doubt}", column=column)
+            for column, doubt in self.doubts.items()
+            if column not in used
+        ]
+
+
+def map_columns(kind: Kind, table: Table, options: Options) -> Mapping:
+    # An odd step, so that rows which alternate are both seen.
+    step = len(table) // SAMPLE_ROWS | 1
+    sample = [row.cells for row in islice(table, 0, None, step) if not row.fault]
+    mapping = Mapping(sample, native=set(base_headings(kind)) <= set(table.columns))
+    chosen = {
+        find_field(kind, name): find_column(table, column) if column else ""
+        for name, column in options.columns.items()
+    }
+    if options.complete:
+        mapping.columns = {name: column for name, column in chosen.items() if column}
+        return mapping
+    free = {
+        column: place for place, column in enumerate(table.columns) if column not in chosen.values()
+    }
+    if mapping.native:
+        mapping.columns = {column: column for column in free if column in kind.by_name}
+    if not any(chosen.get(name) for name in POSITION):
+        mapping.columns |= suggest_position(free, sample, bool(options.crs or table.crs))
+    elif not chosen.get("position"):
+        mapping.columns |= lone_axes(free)
+    if not mapping.native:
+        free = {name: place for name, place in free.items() if name not in mapping.columns.values()}
+        taken = {name for name, column in chosen.items() if column}
+        mapping.columns |= suggest_fields(kind, free, sample, taken, mapping.doubts)
+    mapping.columns = {
+        name: column for name, column in (mapping.columns | chosen).items() if column
+    }
+    return mapping
+
+
+def find_field(kind: Kind, name: str) -> str:
+    """A field by its own name, or by any heading that would be mapped to it."""
+    if name in kind.by_name:
+        return name
+    if readings := list(kind.readings_of(name)):
+        return max(readings, key=lambda reading: reading[1])[0].name
+    names = ", ".join(each.name for each in kind.fields if each.copy == 1)
+    raise UnreadableFile(f"{kind.label} have no field “{name}”. The fields are: {names}.")
+
+
+def find_column(table: Table, heading: str) -> str:
+    if heading in table.columns:
+        return heading
+    for column in table.columns:
+        if squash(column) == squash(heading) != "":
+            return column
+    raise UnreadableFile(f"The file has no column “{heading}”. It has: {', '.join(table.columns)}.")

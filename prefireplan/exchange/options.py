@@ -1,0 +1,22 @@
+"""What a person has said about how to read a file."""
+
+from dataclasses import dataclass, field
+
+
+@dataclass
+class Options:
+    """Anything left empty is worked out from the file, or asked for."""
+
+    # Field to column heading. An empty heading keeps the field unmapped.
+    columns: dict[str, str] = field(default_factory=dict)
+    # Whether `columns` is the whole mapping, so that nothing is to be suggested beside it.
+    complete: bool = False
+    # Field to the text used wherever the file leaves it out.
+    values: dict[str, str] = field(default_factory=dict)
+    crs: str = ""
+    encoding: str = ""
+    sheet: str = ""
+    date_order: str = ""
+    decimal_mark: str = ""
+    prefix: str = ""
+    overwrite: bool = False

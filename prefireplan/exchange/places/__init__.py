@@ -1,0 +1,1 @@
+"""Where a row is: shapes, degrees and coordinate systems."""

@@ -1,0 +1,123 @@
+"""Work out everything that a file would change, without changing anything."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from prefireplan.buildings.models import Building
+from prefireplan.core.bulk import batches
+from prefireplan.exchange.errors import UnreadableFile
+from prefireplan.exchange.kinds import BUILDINGS, FLOW_TESTS, Kind
+from prefireplan.exchange.mapping import Mapping, map_columns
+from prefireplan.exchange.options import Options
+from prefireplan.exchange.places.shapes import Point
+from prefireplan.exchange.places.strays import center_of, check_positions
+from prefireplan.exchange.planning.changes import Changes
+from prefireplan.exchange.planning.flow_tests import plan_tests
+from prefireplan.exchange.planning.parts import plan_parts
+from prefireplan.exchange.planning.places import Placed, place_rows
+from prefireplan.exchange.planning.readings import draft_tests
+from prefireplan.exchange.readers.table import Table
+from prefireplan.exchange.report import Item, Report
+from prefireplan.exchange.rows import read_items, supplied_values
+from prefireplan.water.models import Hydrant
+
+# Takes the share of the work that is done, from 0 to 1.
+Progress = Callable[[float], None]
+
+_SHOWN_POINTS = 2_000
+_IDENTIFYING = {"number", "address", "street", "location", "latitude", "position", "riser_location"}
+
+
+@dataclass
+class Plan:
+    report: Report
+    changes: Changes
+    # An even sample of where the rows fall: latitude, longitude, outcome and row.
+    points: list[tuple[float, float, str, int]]
+
+
+def plan_import(
+    kind: Kind, table: Table, options: Options, advance: Progress = lambda share: None
+) -> Plan:
+    mapping = map_columns(kind, table, options)
+    known = {*mapping.columns, *supplied_values(kind, options)}
+    _check_mapping(kind, table, mapping, known)
+    report = Report(mapping.columns)
+    report.problems += table.notes + mapping.notes()
+    home = _home()
+    items = read_items(
+        kind, table, mapping, options, home, report, lambda share: advance(share / 2)
+    )
+    check_positions(_kept(items), home, report, keep_far=mapping.native)
+    if kind is not BUILDINGS:
+        draft_tests(kind, items, known, report)
+    changes = Changes(report, overwrite=options.overwrite)
+    for placed in _placed(kind, _kept(items), changes, lambda share: advance(0.5 + share / 2)):
+        if kind is BUILDINGS:
+            plan_parts(placed, known, changes)
+        else:
+            plan_tests(placed, changes, own_rows=kind is FLOW_TESTS)
+    if kind is FLOW_TESTS and (new := sum(not each.pk for each in changes.records[Hydrant])):
+        report.add("note", f"Hydrants that were not on record are added with their tests: {new:,}.")
+    report.finish(table, items)
+    return Plan(report, changes, _points(items))
+
+
+def _check_mapping(kind: Kind, table: Table, mapping: Mapping, known: set[str]) -> None:
+    if not len(table):
+        return
+    doubts = "".join(f" “{name}” was left out: {why}" for name, why in mapping.doubts.items())
+    columns = f"The columns are: {', '.join(table.columns[:40])}.{doubts}"
+    if not known & _IDENTIFYING:
+        raise UnreadableFile(
+            f"No column gives a number, an address or a position. Map one. {columns}"
+        )
+    if kind is FLOW_TESTS and not known & {"flow_gpm", "pitot_psi", "rated_gpm"}:
+        raise UnreadableFile(f"No column gives a flow or a pitot reading. Map one. {columns}")
+
+
+def _placed(
+    kind: Kind, items: list[Item], changes: Changes, advance: Progress
+) -> Iterator[list[Placed]]:
+    """A test at a sprinkler riser has no hydrant."""
+    risers: list[Item] = []
+    others: list[Item] = []
+    for item in items:
+        values = item.values
+        at_riser = kind is FLOW_TESTS and "riser_location" in values and "number" not in values
+        (risers if at_riser and "test" in values else others).append(item)
+    yield from place_rows(kind, others, changes, advance)
+    for chunk in batches(risers, 5_000):
+        yield [(None, list(chunk))]
+
+
+def _kept(items: list[Item]) -> list[Item]:
+    return [item for item in items if item.outcome != "rejected"]
+
+
+def _home() -> Point | None:
+    """The middle of the department's own records, if any has a position."""
+    for model in (Hydrant, Building):
+        located = model.objects.active().filter(latitude__isnull=False).order_by("id")
+        if points := list(located.values_list("longitude", "latitude")[:200]):
+            return center_of(points)
+    return None
+
+
+def _points(items: list[Item]) -> list[tuple[float, float, str, int]]:
+    located = [item for item in items if "latitude" in item.values]
+    shown = located[:: len(located) // _SHOWN_POINTS + 1]
+    if len(shown) < len(located):
+        # The outermost points are the ones most likely to be wrong.
+        for axis in ("latitude", "longitude"):
+            located.sort(key=lambda item: item.values[axis])
+            shown += located[:10] + located[-10:]
+    return [
+        (
+            round(item.values["latitude"], 6),
+            round(item.values["longitude"], 6),
+            item.outcome,
+            item.row,
+        )
+        for item in shown
+    ]

@@ -1,0 +1,147 @@
+"""Make a flow test of a row's readings, rate it ourselves, and compare the file's rating."""
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+from typing import Any
+
+from calcs.hydraulics import flow_tests
+from calcs.hydraulics.checks import InputError
+from calcs.hydraulics.results import as_gpm
+from prefireplan.exchange.errors import Question
+from prefireplan.exchange.kinds import FLOW_TESTS, Kind
+from prefireplan.exchange.kinds.fields import stored_values
+from prefireplan.exchange.kinds.water import ONE_OUTLET, OUTLETS, TEST
+from prefireplan.exchange.report import Item, Report
+from prefireplan.water.models import FlowTest
+from prefireplan.water.models.flow_tests import MAX_FLOWING_HYDRANTS
+
+FIELD_OF = {field.stored_as: field.name for field in TEST} | {"outlets": "pitot_psi"}
+OUTLET_SIZES = (("2.5", "2½ in hose outlet"), ("4", "4 in pumper"), ("4.5", "4½ in pumper"))
+_ROUNDED = flow_tests.OUTLET_COEFFICIENTS["rounded"]
+_SMALLEST_PUMPER_IN = 3.5
+_PITOTS = frozenset(field.name for field in OUTLETS if field.stored_as == "pitot_psi")
+_READINGS = _PITOTS | {"static_psi", "residual_psi", "flow_gpm", "rated_gpm"}
+_NAMES = {"static_psi": "static pressure", "residual_psi": "residual pressure"}
+
+
+def draft_tests(kind: Kind, items: Sequence[Item], known: Collection[str], report: Report) -> None:
+    """Put each sound test in its item's values, under "test". `known` are the fields on hand."""
+    if "outlet_in" not in known and any("pitot_psi" in item.values for item in items):
+        raise Question(
+            "The file has pitot readings but no outlet size. What size were the outlets?",
+            "outlet_in",
+            OUTLET_SIZES,
+        )
+    drafter = _Drafter(kind, known, report)
+    for item in items:
+        if item.outcome != "rejected" and (
+            kind is FLOW_TESTS or not _READINGS.isdisjoint(item.values)
+        ):
+            drafter.draft(item)
+    for note, count in drafter.notes.items():
+        report.add("note", f"{note} Rows: {count:,}.")
+
+
+class _Drafter:
+    def __init__(self, kind: Kind, known: Collection[str], report: Report) -> None:
+        self.report, self.required = report, kind is FLOW_TESTS
+        self.notes: Counter[str] = Counter()
+        copies = sorted({field.copy for field in OUTLETS if field.name in _PITOTS & set(known)})
+        size = len(ONE_OUTLET)
+        self.outlets = [OUTLETS[(copy - 1) * size : copy * size] for copy in copies]
+
+    def draft(self, item: Item) -> None:
+        values = item.values
+        test = stored_values(TEST, values)
+        outlets = self._outlets(item)
+        flow = test.get("gpm")
+        if missing := [name for name in _NAMES if name not in test]:
+            self._keep_bare_flow(item, missing[0])
+            return
+        if outlets is None and not flow:
+            self._fail(item, "A pitot reading has no outlet size.", "outlet_in")
+            return
+        if not outlets and not flow:
+            self._keep_bare_flow(item, "flow_gpm")
+            return
+        test.update(outlets=outlets or [], gpm=None if outlets else flow)
+        try:
+            if len({outlet["hydrant"] for outlet in test["outlets"]}) > MAX_FLOWING_HYDRANTS:
+                raise InputError("outlets", f"Flow at most {MAX_FLOWING_HYDRANTS} hydrants.")
+            result = FlowTest(**test).result()
+        except InputError as error:
+            name = FIELD_OF.get(error.field.split(".")[0], "")
+            self._fail(item, f"{_NAMES.get(name, 'Readings').capitalize()}: {error.message}", name)
+            return
+        values["test"], values["test_gpm"] = test, result.gpm
+        if "tested_on" not in test:
+            self.notes["A test with no date stays undated, and counts as due."] += 1
+        self._compare(item, result)
+
+    def _outlets(self, item: Item) -> list[dict[str, Any]] | None:
+        """None if an outlet that flowed has no size."""
+        values, outlets = item.values, []
+        for fields in self.outlets:
+            given = stored_values(fields, values)
+            if "pitot_psi" not in given:
+                continue
+            size = given.get("diameter_in") or values.get("outlet_in")
+            if not size:
+                return None
+            if "coefficient" not in given and "coefficient" not in values:
+                self.notes["With no coefficient, an outlet was taken as rounded (0.9)."] += 1
+            outlet = {
+                "hydrant": "",
+                "diameter_in": size,
+                "coefficient": values.get("coefficient", _ROUNDED),
+                "pumper_outlet": size >= _SMALLEST_PUMPER_IN,
+                "flow_tube": False,
+            }
+            outlets.append(outlet | given)
+        return outlets * values.get("outlets_flowed", 1) if len(outlets) == 1 else outlets
+
+    def _keep_bare_flow(self, item: Item, missing: str) -> None:
+        values = item.values
+        flow = values.get("rated_gpm") or values.get("flow_gpm")
+        if flow and flow <= 50_000:
+            values.setdefault("reported_gpm", flow)
+            self.notes[
+                "A flow without a full set of readings is kept as reported, not tested."
+            ] += 1
+        elif self.required or "pitot_psi" in values:
+            self._fail(
+                item, f"A test needs a {_NAMES.get(missing, 'flow or pitot reading')}.", missing
+            )
+        else:
+            self.notes["Pressures with no flow make no test, and were left out."] += 1
+
+    def _fail(self, item: Item, reason: str, field: str) -> None:
+        if self.required:
+            self.report.reject(item, reason, field)
+        else:
+            self.report.add("warning", f"{reason} The flow test was left out.", item, field)
+
+    def _compare(self, item: Item, result: flow_tests.FlowTest) -> None:
+        values, faults = item.values, []
+        rated, flow = values.get("rated_gpm"), values.get("flow_gpm")
+        their_class = values.get("hydrant_class")
+        if rated and not (_agrees(rated, result.rated_gpm) or _agrees(rated, result.gpm_at_20)):
+            faults.append(("rated_gpm", f"a rating of {as_gpm(rated)}"))
+            their_class = their_class or flow_tests.classify(rated)[0]
+        if flow and not _agrees(flow, result.gpm):
+            faults.append(("flow_gpm", f"a flow of {as_gpm(flow)}"))
+        if their_class and their_class != result.hydrant_class:
+            faults.append(("hydrant_class", f"class {their_class}"))
+        if faults:
+            theirs = " and ".join(text for _, text in faults)
+            reason = (
+                f"The file disagrees with its readings: it gives {theirs}. "
+                f"They work out to a flow of {as_gpm(result.gpm)}, rated "
+                f"{as_gpm(result.rated_gpm)}, class {result.hydrant_class}, which is what is kept."
+            )
+            self.report.add("warning", reason, item, faults[0][0])
+
+
+def _agrees(theirs: float, ours: float) -> bool:
+    """Within 1%, as flow tables are, or rounded as NFPA 291 says to report it."""
+    return abs(theirs - ours) <= max(1, ours / 100) or theirs == flow_tests.reported_flow(ours)

@@ -1,0 +1,135 @@
+"""Find the table in a grid of cells: under any title, and above any closing note."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, islice
+
+from prefireplan.exchange.readers.table import Table
+
+Line = tuple[int, list[str]]
+
+HEAD_ROWS = 50
+_NUMERIC = re.compile(r"[-+]?[\d.,/: -]*\d")
+_CLOSING_WORDS = re.compile(
+    r"#|\*|(grand |sub)?totals?\s*(:|$|rows|records|hydrants|buildings)"
+    r"|(last )?(updated|revised|printed|exported|generated|prepared)\b|(source|notes?|count):"
+    r"|page \d|end of (report|list|file)|\(?\d+ (rows|records)\b",
+    re.IGNORECASE,
+)
+_DBF_TYPE = re.compile(r",[CNFDLM](,\d+){0,2}$")
+
+
+def filled_lines(lines: Iterable[Line]) -> Iterator[Line]:
+    for number, cells in lines:
+        stripped = [cell.strip() for cell in cells]
+        if any(stripped):
+            yield number, stripped
+
+
+def count_headings(cells: list[str], is_heading: Callable[[str], bool]) -> int:
+    return sum(is_heading(_heading(cell)) for cell in set(cells) if 0 < len(cell) < 100)
+
+
+def read_grid(
+    lines: Iterable[Line], table: Table, is_heading: Callable[[str], bool], *, separated: bool
+) -> None:
+    """In `separated` text, a row with too many cells has had its values shifted."""
+    rest = filled_lines(lines)
+    head = list(islice(rest, HEAD_ROWS))
+    if not head:
+        return
+    header, first = _find_header(head, is_heading)
+    names = _names(head, header) if header is not None else [""] * max(len(c) for _, c in head)
+    for position, name in enumerate(names):
+        table.add_column(name or f"Column {_letters(position)}")
+    if header is None:
+        table.note("No header row was found, so the columns are named by letter.")
+    titles = head[header][1] if header is not None else None
+    width = len(names)
+    usual_length = _commonest(len(cells) for _, cells in head[first:])
+    body = (line for line in chain(head[first:], rest) if line[1] != titles)
+    for number, cells in _without_closing_notes(body, table):
+        fault = ""
+        if separated and len(cells) > width and (any(cells[width:]) or usual_length == width):
+            fault = (
+                f"The row has {len(cells)} cells under {width} headings. "
+                "A value that holds the separator needs quotes around it."
+            )
+        table.add_row(number, cells[:width], fault)
+
+
+def _find_header(head: list[Line], is_heading: Callable[[str], bool]) -> tuple[int | None, int]:
+    """The header's place, if there is one, and the place of the first row of data."""
+    known = [count_headings(cells, is_heading) for _, cells in head]
+    usual = _commonest(_filled(cells) for _, cells in head)
+    wide = next(
+        place for place, (_, cells) in enumerate(head) if _filled(cells) >= max(usual / 2, 1)
+        and (_filled(cells) > 1 or usual == 1)
+    )  # fmt: skip
+    best = known.index(max(known))
+    if known[best] >= 2 or (known[best] and (best <= wide or usual == 1)):
+        return best, best + 1
+    if any(_NUMERIC.fullmatch(cell) for cell in head[wide][1]):
+        return None, wide
+    return wide, wide + 1
+
+
+def _names(head: list[Line], header: int) -> list[str]:
+    """A heading merged down over two rows has its text in the upper one."""
+    number, names = head[header]
+    if header and head[header - 1][0] == number - 1 and _filled(head[header - 1][1]) > 2:
+        above = head[header - 1][1] + [""] * len(names)
+        names = [name or above[position] for position, name in enumerate(names)]
+    return [_heading(name) for name in names]
+
+
+def _heading(cell: str) -> str:
+    return _DBF_TYPE.sub("", " ".join(cell.replace("\ufeff", "").replace("\0", "").split()))[:200]
+
+
+def _without_closing_notes(lines: Iterable[Line], table: Table) -> Iterator[Line]:
+    held: list[Line] = []
+    previous = 0
+    for line in lines:
+        number, cells = line
+        set_apart = bool(held) or number > previous + 1
+        if previous and len(held) < HEAD_ROWS and _is_note(cells, set_apart):
+            held.append(line)
+        else:
+            yield from held
+            held.clear()
+            yield line
+        previous = number
+    for number, cells in held:
+        text = " ".join(filter(None, cells))
+        table.note("This looks like a note under the table, and was skipped.", number, text)
+
+
+def _is_note(cells: list[str], set_apart: bool) -> bool:
+    first = next(filter(None, cells))
+    if first.lower().rstrip(":") in ("total", "totals", "grand total", "sum"):
+        return True
+    if _filled(cells) > 1:
+        return False
+    if _CLOSING_WORDS.match(first):
+        return " " in first
+    return set_apart and len(first.split()) > 3 and not first[0].isdigit()
+
+
+def _filled(cells: list[str]) -> int:
+    return len(cells) - cells.count("")
+
+
+def _commonest(counts: Iterable[int]) -> int:
+    tally = Counter(counts)
+    return max(tally, key=lambda count: (tally[count], count), default=0)
+
+
+def _letters(position: int) -> str:
+    rest, last = divmod(position, 26)
+    return (_letters(rest - 1) if rest else "") + chr(ord("A") + last)
+
+
+def is_unnamed(column: str) -> bool:
+    return bool(re.fullmatch(r"Column [A-Z]{1,3}|Unnamed: \d+|Field\d+", column))

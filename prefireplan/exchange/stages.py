@@ -1,0 +1,157 @@
+"""The steps of an import made in the browser. Each is safe to run again after being cut short."""
+
+import shutil
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Any
+
+from prefireplan.core.access import Ability, can
+from prefireplan.exchange.cells.text import clean
+from prefireplan.exchange.commit import commit_import
+from prefireplan.exchange.errors import Question, UnreadableFile
+from prefireplan.exchange.kinds import KINDS
+from prefireplan.exchange.mapping import Mapping, map_columns
+from prefireplan.exchange.memory import layout_of, remembered
+from prefireplan.exchange.models import Import
+from prefireplan.exchange.options import Options
+from prefireplan.exchange.planning import Plan, Progress, plan_import
+from prefireplan.exchange.readers import read_table
+from prefireplan.exchange.readers.table import Hints, Table
+from prefireplan.exchange.summary import store_problems, summarize
+
+Stage = Import.Stage
+
+_SAMPLE_VALUES = 4
+_AFTER_A_STOP = {
+    Stage.READING: Stage.MAPPING,
+    Stage.CHECKING: Stage.MAPPING,
+    Stage.SAVING: Stage.PREVIEW,
+}
+
+
+class _MovedOn(Exception):
+    """The import was discarded, or another worker finished this step first."""
+
+
+def run_stage(job: Import) -> None:
+    """Do the work that the job's stage calls for, if any."""
+    if not job.is_busy:
+        return
+    stage = Stage(job.stage)
+    step = {Stage.READING: _examine, Stage.CHECKING: _preview, Stage.SAVING: _commit}[stage]
+    try:
+        with _table(job) as table:
+            step(job, table)
+    except _MovedOn:
+        return
+    except UnreadableFile as error:
+        obstacle: dict[str, Any] = {"message": str(error)}
+        if isinstance(error, Question):
+            obstacle.update(setting=error.setting, choices=error.choices)
+        _still_at(job, stage).update(stage=_AFTER_A_STOP[stage], obstacle=obstacle)
+    except Exception:
+        obstacle = {
+            "message": "Something failed, and nothing was imported. The server's log says why."
+        }
+        _still_at(job, stage).update(stage=_AFTER_A_STOP[stage], obstacle=obstacle)
+        raise
+
+
+def _still_at(job: Import, stage: str) -> Any:
+    return Import.objects.filter(pk=job.pk, stage=stage)
+
+
+@contextmanager
+def _table(job: Import) -> Iterator[Table]:
+    """Storage may be remote, and the readers need a file that they can move about in."""
+    options = Options(**job.options)
+    hints = Hints(KINDS[job.kind].is_heading, options.encoding, options.sheet)
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "upload")
+        try:
+            with job.file.open("rb") as source, path.open("wb") as copy:
+                shutil.copyfileobj(source, copy)
+        except FileNotFoundError:
+            raise UnreadableFile(
+                "The uploaded file is no longer stored. Upload it again."
+            ) from None
+        with read_table(path, hints) as table:
+            yield table
+
+
+def _progress(job: Import) -> Progress:
+    """Reading the file counts for the first tenth, and saving for the last fifth."""
+    told_at = time.monotonic()
+
+    def advance(share: float) -> None:
+        nonlocal told_at
+        if share == 1 or time.monotonic() - told_at > 0.5:
+            told_at = time.monotonic()
+            span = 70 if job.stage == Stage.SAVING else 88
+            if not _still_at(job, job.stage).update(percent=10 + round(share * span)):
+                raise _MovedOn
+
+    return advance
+
+
+def _examine(job: Import, table: Table) -> None:
+    kind, options = KINDS[job.kind], Options(**job.options)
+    if last := remembered(kind, table):
+        options = replace(last, encoding=options.encoding, sheet=options.sheet)
+    mapping = map_columns(kind, table, options)
+    _still_at(job, Stage.READING).update(
+        stage=Stage.MAPPING,
+        layout=layout_of(table),
+        options=asdict(options),
+        columns=_describe_columns(table, mapping),
+        summary={"rows": len(table), "remembered": bool(last)},
+        obstacle={},
+    )
+
+
+def _describe_columns(table: Table, mapping: Mapping) -> list[dict[str, Any]]:
+    field_of = {column: name for name, column in mapping.columns.items()}
+    described = []
+    for place, column in enumerate(table.columns):
+        values = dict.fromkeys(cells[place][:60] for cells in mapping.sample if clean(cells[place]))
+        described.append(
+            {
+                "heading": column,
+                "values": list(values)[:_SAMPLE_VALUES],
+                "field": field_of.get(column, ""),
+                "doubt": "" if column in field_of else mapping.doubts.get(column, ""),
+            }
+        )
+    return described
+
+
+def _preview(job: Import, table: Table) -> None:
+    plan = plan_import(KINDS[job.kind], table, Options(**job.options), _progress(job))
+    store_problems(job, plan.report.problems)
+    summary = job.summary | summarize(plan)
+    results = {"summary": summary, "problems": job.problems.name or "", "obstacle": {}}
+    if not _still_at(job, Stage.CHECKING).update(stage=Stage.PREVIEW, **results):
+        job.problems.delete(save=False)
+
+
+def _commit(job: Import, table: Table) -> None:
+    if not can(job.user, Ability.EDIT):
+        raise UnreadableFile("The person who started this import may no longer change records.")
+
+    def log(plan: Plan) -> None:
+        done = {"stage": Stage.DONE, "summary": summarize(plan), "obstacle": {}, "file": ""}
+        if not _still_at(job, Stage.SAVING).update(**done):
+            raise _MovedOn
+
+    kind, options = KINDS[job.kind], Options(**job.options)
+    plan = commit_import(
+        kind, table, options, name=job.name, user=job.user, log=log, advance=_progress(job)
+    )
+    store_problems(job, plan.report.problems)
+    job.save(update_fields=["problems"])
+    # The upload may hold what was not imported, such as gate codes.
+    job.file.delete(save=False)

@@ -1,0 +1,13 @@
+// Refuses a file that is too large before a long upload, and shows that an upload has begun.
+const form = document.getElementById("upload");
+
+form?.elements.file.addEventListener("change", ({ target }) => {
+  const most = Number(form.dataset.mostBytes);
+  const tooLarge = target.files[0]?.size > most;
+  target.setCustomValidity(tooLarge ? `The file is larger than ${most / 2 ** 20} MB. Split it and import each part.` : "");
+  target.reportValidity();
+});
+
+form?.addEventListener("submit", () => {
+  form.querySelector("[type=submit]").textContent = "Uploading…";
+});
