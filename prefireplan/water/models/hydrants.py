@@ -23,6 +23,8 @@ class HydrantKind(models.TextChoices):
 
 # Sources with no pressure of their own: an engine drafts from them.
 STATIC_KINDS = (HydrantKind.DRY_HYDRANT, HydrantKind.CISTERN, HydrantKind.POND)
+# By number, 9 before 10. With `retired_at` first, one index gives both the page and the count.
+LIST_ORDER = (models.F("retired_at"), Length("number"), models.F("number"))
 
 
 class PaintColor(models.TextChoices):
@@ -69,14 +71,7 @@ class Hydrant(Place, Serviceable):
     class Meta:
         indexes = [
             models.Index(fields=["latitude", "longitude"]),
-            # The list reads its page from the first of these, and its count from the second.
-            models.Index(
-                Length("number"),
-                "number",
-                name="hydrants_in_order",
-                condition=models.Q(retired_at=None),
-            ),
-            models.Index(fields=["retired_at"]),
+            models.Index(*LIST_ORDER, name="hydrants_in_order"),
             models.Index(
                 fields=["number"],
                 name="hydrant_out_of_service",

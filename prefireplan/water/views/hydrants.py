@@ -1,6 +1,5 @@
 """The hydrant list, a hydrant's page, and its forms."""
 
-from django.db.models.functions import Length
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
@@ -12,13 +11,13 @@ from prefireplan.core.views.lists import list_records
 from prefireplan.water.filters import HydrantFilter
 from prefireplan.water.forms import HydrantForm, InspectionForm
 from prefireplan.water.models import Hydrant, Inspection
+from prefireplan.water.models.hydrants import LIST_ORDER
 from prefireplan.water.status import marked_fall, statuses
 
 
 @require_safe
 def hydrants(request: HttpRequest) -> HttpResponse:
-    # The order of the index, in which 9 comes before 10.
-    found = HydrantFilter(request.GET, Hydrant.objects.order_by(Length("number"), "number"))
+    found = HydrantFilter(request.GET, Hydrant.objects.order_by(*LIST_ORDER))
     return list_records(
         request, found, "water/hydrants.html", title="Hydrants", export_kind="hydrants"
     )
