@@ -64,7 +64,7 @@ def test_a_mouse_places_moves_removes_and_undoes(page, building):
     place(page, "Gas shutoff", 0, 10)
     press(page, "Remove")
     place(page, "FDC 1", -20, 29)
-    press(page, "Side A is right")
+    press(page, "Confirm side A")
     save(page)
     marks = marks_of(building)
     assert set(marks) == {"STAIR 2", "FDC 1"}

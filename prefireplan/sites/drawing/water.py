@@ -43,6 +43,8 @@ class Source:
             lines.append((f"for FDC {', '.join(self.supplies)}", 8, 700))
         elif hydrant.static:
             lines.append(("draft", 8, 400))
+        elif not hydrant.hydrant_class:
+            lines.append(("class unknown", 8, 400))
         return [
             (svg.shortened(one, width, size, weight), size, weight) for one, size, weight in lines
         ]

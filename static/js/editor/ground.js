@@ -1,6 +1,6 @@
 // What lies under the drawing: a page's image, or map tiles, a grid and hydrants.
 
-import { FEET_PER_DEGREE, add, clamp, groundOffset, radians, subtract } from "./geometry.js";
+import { FEET_PER_DEGREE, add, bearing, clamp, groundOffset, radians, subtract, times, turn } from "./geometry.js";
 import { circle, keep, path, set, text } from "./svg.js";
 
 const CLOSEST_ZOOM = 19;
@@ -17,11 +17,16 @@ export function drawGround({ setup, camera, state }, pictures, lines) {
   const scaled = state.source !== "none";
   // After a merge, the origin may not be the one that the hydrants were measured from.
   const shift = state.origin && setup.state.origin ? groundOffset(state.origin, setup.state.origin) : [0, 0];
-  const hydrants = setup.hydrants.flatMap(({ number, at }) => {
-    const pixel = camera.toScreen(add(at, shift));
-    return [circle(pixel, 6, "hydrant"), text(number, add(pixel, [0, 17]), "note")];
+  const [width, height] = camera.size, middle = [width / 2, height / 2];
+  const hydrants = setup.hydrants.flatMap(({ number, at }, rank) => {
+    const away = subtract(camera.toScreen(add(at, shift)), middle);
+    const shown = Math.min(1, ...away.map((pixels, axis) => (middle[axis] - 44) / Math.abs(pixels)));
+    // The nearest few stay at the edge when out of view, as bearings for turning the outline.
+    const pinned = shown < 1 && rank < 3, pixel = add(middle, times(away, pinned ? shown : 1));
+    const arrow = [[0, -20], [5, -10], [-5, -10]].map((one) => add(pixel, turn(one, bearing([0, 0], away))));
+    const label = text(number, add(pixel, [0, pinned && away[1] > 0 ? -17 : 17]), "note");
+    return [circle(pixel, 6, "hydrant"), label, ...(pinned ? [path(arrow, "solid", true)] : [])];
   });
-  const [width, height] = camera.size;
   const feet = [1, 5, 10, 25, 50, 100, 500, 1000].find((one) => one * camera.scale >= 16) ?? 5000;
   const north = [path([[width - 22, 28], [width - 15, 48], [width - 22, 43], [width - 29, 48]], "solid", true), text("N", [width - 22, 16], "letter")];
   set(
