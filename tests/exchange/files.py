@@ -60,3 +60,19 @@ def shapefile_parts(columns, rows, *, epsg=None, encoding="utf-8"):
     if epsg:
         members["layer.prj"] = CRS.from_epsg(epsg).to_wkt("WKT1_ESRI")
     return members
+
+
+class Result:
+    """What `import_file --json` printed. `counts` is created, updated, unchanged, rejected."""
+
+    def __init__(self, printed):
+        self.counts = tuple(printed[key] for key in ("created", "updated", "unchanged", "rejected"))
+        self.problems = printed["problems"]
+
+    def about(self, words):
+        """The row and level of each problem whose reason holds these words."""
+        return [(each["row"], each["level"]) for each in self.problems if words in each["reason"]]
+
+
+def stored(model, *fields):
+    return list(model.objects.order_by("id").values_list(*fields, flat=len(fields) == 1))

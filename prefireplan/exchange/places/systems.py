@@ -87,7 +87,7 @@ def systems_that_fit(point: Point, home: Point) -> list[tuple[str, str]]:
     area = AreaOfInterest(*home, *home)
     fits = []
     for info in query_crs_info("EPSG", [PJType.PROJECTED_CRS], area, contains=False):
-        if info.name.startswith(("NAD83 /", "WGS 84 / UTM")):
+        if info.name.startswith(("NAD83 /", "WGS 84 / UTM zone")):
             system = find_system(info.code)
             miles = miles_between(system.to_degrees(*point), home) if system else math.inf
             if miles < 60:

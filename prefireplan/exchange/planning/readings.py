@@ -93,6 +93,7 @@ class _Drafter:
             outlet = {
                 "hydrant": "",
                 "diameter_in": size,
+                "pitot_psi": given["pitot_psi"],
                 "coefficient": values.get("coefficient", _ROUNDED),
                 "pumper_outlet": size >= _SMALLEST_PUMPER_IN,
                 "flow_tube": False,

@@ -1,0 +1,111 @@
+from datetime import date
+
+import pytest
+from django.core.management import CommandError
+
+from prefireplan.water.models import FlowTest, Hydrant
+from tests.builders import change, make_hydrant
+from tests.exchange.files import stored
+
+HEADER = "Hydrant,Date,Static,Residual,Flow\n"
+# 29.83 × 0.9 × 2.5² × √30 = 919 gpm, and 919 × (42 / 16)^0.54 = 1,548.
+# 29.83 × 0.9 × 2.5² × √36 = 1,007 gpm, and 1,007 × (50 / 25)^0.54 = 1,464.
+PITOTS = (
+    "Hydrant #,Static (psi),Residual (psi),Pitot,Flow (GPM @ 20 psi)\n"
+    'A1,62,46,30,"1,220"\nA2,70,45,36,"1,464"\nA3,70,45,36,"1,500"\n'
+)
+
+
+@pytest.fixture
+def import_tests(run_import):
+    return lambda content, *flags: run_import(content, *flags, kind="flow-tests")
+
+
+def ratings():
+    return [round(gpm) for gpm in stored(FlowTest, "rated_gpm")]
+
+
+def test_pitot_readings_with_no_outlet_size_raise_a_question(import_tests):
+    with pytest.raises(CommandError, match=r"no outlet size.*--set outlet_in=2.5"):
+        import_tests(PITOTS)
+
+
+def test_ratings_are_our_own_and_a_file_that_disagrees_is_reported(import_tests):
+    result = import_tests(PITOTS, "--set", "outlet_in=2 1/2")
+    assert ratings() == [1548, 1464, 1464]
+    assert result.about("disagrees") == [(2, "warning")]
+    assert result.about("a rating of 1,220 gpm and class A.") == [(2, "warning")]
+
+
+def test_a_corrected_outlet_size_corrects_the_tests(import_tests):
+    import_tests(PITOTS, "--set", "outlet_in=2")
+    assert import_tests(PITOTS, "--set", "outlet_size=2.5").counts == (0, 3, 0, 0)
+    assert ratings() == [1548, 1464, 1464]
+
+
+@pytest.mark.parametrize(
+    "columns", ["Pitot 1,Pitot 2\n7,70,20,2.5,36,36", "Pitot,Outlets Flowed\n7,70,20,2.5,36,2"]
+)
+def test_several_outlets_add_up(import_tests, columns):
+    import_tests(f"Hydrant,Static,Residual,Outlet Size,{columns}\n")
+    assert ratings() == [2014]
+
+
+def test_readings_in_a_hydrant_file_become_an_undated_test(run_import):
+    content = "hyd_id,psi_Static,Residual_psi,Flow_gpm\n1,61.0,37.5,890.0\n2,50,,1190\n3,60,,\n"
+    run_import(content)
+    assert stored(FlowTest, "hydrant__number", "tested_on") == [("1", None)]
+    assert ratings() == [1202]
+    assert stored(Hydrant, "reported_gpm") == [None, 1190, None]
+    assert run_import(content).counts == (0, 0, 3, 0)
+
+
+def test_impossible_readings_cost_a_hydrants_row_only_its_test(run_import):
+    result = run_import(HEADER + "7,,50,60,900\n")
+    assert (result.counts, ratings()) == ((1, 0, 0, 0), [])
+    assert result.about("below the static") == [(2, "warning")]
+
+
+def test_impossible_readings_reject_a_tests_row(import_tests):
+    result = import_tests(HEADER + "7,,50,60,900\n8,,50,40,\n9,,61,37.5,890\n")
+    assert result.counts == (1, 0, 0, 2)
+    assert [(each["column"], each["value"]) for each in result.problems if each["row"] == 2] == [
+        ("Residual", "60")
+    ]
+    assert stored(Hydrant, "number") == ["9"]
+
+
+@pytest.mark.parametrize("kind", ["flow-tests", "hydrants"])
+def test_a_history_of_tests_belongs_to_one_hydrant(run_import, kind):
+    content = HEADER + "7,5/1/2019,61,40,900\n7,5/1/2024,60,38,880\n7,5/1/2024,60,38,880\n"
+    assert run_import(content, kind=kind).about("repeats row 3") == [(4, "rejected")]
+    assert run_import(content, kind=kind).counts == (0, 0, 2, 1)
+    assert stored(FlowTest, "hydrant__number") == ["7", "7"]
+
+
+def test_a_test_finds_its_hydrant_and_leaves_its_address_alone(import_tests):
+    make_hydrant(tested=False, number="K-7")
+    import_tests("Hydrant No,Location,Static,Residual,GPM\nk-7,by the mill,61,40,900\n")
+    assert stored(FlowTest, "hydrant__number", "hydrant__address") == [("K-7", "Mill at 4th")]
+
+
+def test_a_test_dated_or_corrected_here_is_not_imported_twice(import_tests):
+    content = HEADER + "7,,61,40,900\n"
+    import_tests(content)
+    change(FlowTest.objects.get(), tested_on=date(2024, 5, 1), residual_psi=42)
+    result = import_tests(content)
+    assert stored(FlowTest, "tested_on", "residual_psi") == [(date(2024, 5, 1), 42)]
+    assert result.about("was set here") == [(2, "conflict")]
+
+
+def test_a_voided_test_stays_void(import_tests):
+    import_tests(HEADER + "7,5/1/2024,61,40,900\n")
+    change(FlowTest.objects.get(), void_reason="Bad gauge")
+    import_tests(HEADER + "7,5/1/2024,61,40,900\n")
+    assert stored(FlowTest, "void_reason") == ["Bad gauge"]
+
+
+def test_a_later_test_is_added_beside_the_earlier_one(import_tests):
+    import_tests(HEADER + "7,5/1/2019,61,40,900\n")
+    assert import_tests(HEADER + "7,5/1/2024,61,40,900\n").counts == (1, 0, 0, 0)
+    assert FlowTest.objects.count() == 2
