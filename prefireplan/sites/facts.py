@@ -17,6 +17,7 @@ from prefireplan.sites.symbols import DESCRIBED, MAX_LABEL, RECORD_KINDS, wordin
 P = TypeVar("P", bound=Part)
 # An FDC's position this far from its building is a slip, and its side says more.
 FARTHEST_FDC_FT = 600
+_PRINT_ORDER = (Attachment.Kind.FLOOR_PLAN, Attachment.Kind.PHOTO, Attachment.Kind.SDS)
 
 _SIDE_WORDS = {
     "alpha": "A", "front": "A", "bravo": "B", "charlie": "C", "rear": "C", "delta": "D",
@@ -101,7 +102,8 @@ def site_facts(
             street=split_address(building.address)[1].split(",")[0],
             marks=_site_marks(building, placed, records),
             attachments=tuple(
-                attachment_facts(one, records, one.page_numbers()) for one in printing[pk]
+                attachment_facts(one, records, one.page_numbers())
+                for one in sorted(printing[pk], key=lambda one: _PRINT_ORDER.index(one.kind))
             ),
         )
     return found

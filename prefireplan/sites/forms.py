@@ -26,7 +26,8 @@ class _FilesField(forms.FileField):
 
 
 class UploadForm(SectionedForm, forms.Form):
-    files = _FilesField(
+    uploads = _FilesField(
+        label="Files",
         widget=_FilesInput({"accept": "image/*,.heic,.heif,.pdf", "class": "form-control"}),
         help_text=f"JPEG, PNG, WebP, HEIC or PDF, up to {MAX_MB} MB each.",
     )

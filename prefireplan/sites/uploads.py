@@ -12,7 +12,7 @@ import pillow_heif
 from django.core.exceptions import ValidationError
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
-from PIL import Image, ImageOps
+from PIL import Image, ImageOps, UnidentifiedImageError
 
 from prefireplan.core.writes import save_record
 from prefireplan.sites.models import Attachment
@@ -70,7 +70,7 @@ def _picture(content: bytes, pixels: int) -> bytes:
             image = image.convert("RGBA" if image.has_transparency_data else "RGB")
     except Image.DecompressionBombError:
         raise too_large from None
-    except Image.UnidentifiedImageError:
+    except UnidentifiedImageError:
         raise ValidationError("It is not a JPEG, PNG, WebP, HEIC or PDF file.") from None
     except (OSError, ValueError, SyntaxError, EOFError, RuntimeError):
         raise ValidationError("The picture is damaged or cut short.") from None

@@ -27,7 +27,7 @@ def storage_with_no_paths(settings):
 def upload(client, building, *contents, name="side_A.jpg", **fields):
     files = [SimpleUploadedFile(name, content) for content in contents]
     url = reverse("sites:attachments", args=[building.pk])
-    return client.post(url, {"files": files, "kind": "photo", **fields})
+    return client.post(url, {"uploads": files, "kind": "photo", **fields})
 
 
 def stored_image():

@@ -124,14 +124,14 @@ def test_labels_never_collide_or_leave_the_frame_as_a_browser_measures_them(page
     page.goto("/login/")
     measured = page.evaluate(
         """async (drawings) => {
-          await Promise.all([400, 600, 700].map((weight) => document.fonts.load(`${weight} 9px Barlow`)));
+          for (const weight of [400, 600, 700]) await document.fonts.load(`${weight} 9px Barlow`);
           return drawings.map((drawing) => {
             document.body.innerHTML = drawing;
-            const svg = document.querySelector("svg"), frame = svg.getBoundingClientRect();
+            const svg = document.querySelector("svg");
             const labels = [...svg.querySelectorAll("text, [data-symbol], [data-hydrant]")]
               .filter((one) => !one.parentElement.closest("[data-symbol], [data-hydrant]"));
-            return [frame, ...labels].map((one) => {
-              const { left, top, right, bottom, width, height } = one.getBoundingClientRect?.() ?? one;
+            return [svg, ...labels].map((one) => {
+              const { left, top, right, bottom, width, height } = one.getBoundingClientRect();
               // A line of text is measured with its leading, which holds no ink.
               const lead = one.tagName === "text" ? Math.min(width, height) * 0.14 : 0;
               const [x, y] = one.parentElement?.hasAttribute("transform") ? [lead, 0] : [0, lead];

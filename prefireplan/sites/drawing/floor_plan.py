@@ -8,15 +8,17 @@ from prefireplan.sites.drawing.tags import pin, place_tag, urgency
 from prefireplan.sites.facts import AttachmentFacts, Page
 from prefireplan.sites.geometry import Box
 
-# Across a printed page, this makes tags a little larger than on the site drawing.
-LONG_SIDE = 600
+# These make tags print about as large as on the site drawing. Photos print two across.
+LONG_SIDE = 540
+PHOTO_LONG_SIDE = 320
 # A sliver of an image still needs room around it for its tags.
 SHORTEST_SIDE = 160
 
 
 def attachment_svg(attachment: AttachmentFacts, page: Page, href: str) -> SafeString:
     """`href` is where the reader of the SVG finds the page's image."""
-    scale = LONG_SIDE / max(page.width, page.height)
+    long_side = PHOTO_LONG_SIDE if attachment.kind == "photo" else LONG_SIDE
+    scale = long_side / max(page.width, page.height)
     size = page.width * scale, page.height * scale
     width, height = (round(max(side, SHORTEST_SIDE), 1) for side in size)
     frame = Box.at((width / 2, height / 2), *size)

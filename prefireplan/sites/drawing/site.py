@@ -48,9 +48,9 @@ class _Drawing:
         }
         self.listed = [source for source in self.sources if source not in self.located]
         self.notes = margin.wrapped(self._caveats(), WIDTH - _NOTES_LEFT - 4)
-        self.notes_top = HEIGHT - 6 - margin.NOTE_HEIGHT * max(len(self.notes), 1)
+        notes_top = HEIGHT - 6 - margin.NOTE_HEIGHT * max(len(self.notes), 1)
         listed_height = water.LISTED_HEIGHT * math.ceil(len(self.listed) / LISTED_ACROSS)
-        self.frame = Box(0, 0, WIDTH, max(self.notes_top - 2 - listed_height, 170))
+        self.frame = Box(0, 0, WIDTH, max(notes_top - 2 - listed_height, 170))
         self.notes_top = self.frame.bottom + listed_height + 2
 
         site = [*footprint.corners, *(mark.at for mark in self.marks if mark.at)]

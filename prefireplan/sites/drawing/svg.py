@@ -14,7 +14,7 @@ INK, GRAY, RED, WHITE = "#111", "#50565e", "#b00020", "#fff"
 _FONTS = {400: "Barlow_400Regular.ttf", 600: "Barlow_600SemiBold.ttf", 700: "Barlow_700Bold.ttf"}
 
 
-def element(name: str, content: str = "", **attributes: object) -> str:
+def element(name: str, content: str = "", /, **attributes: object) -> str:
     """An element around markup. Underscores in attribute names become hyphens; None is left out."""
     written = "".join(
         f' {key.replace("_", "-")}="{_value(value)}"'

@@ -43,7 +43,7 @@ def listing(request: HttpRequest, pk: int) -> HttpResponse:
 def _upload(request: HttpRequest, building: Building, form: UploadForm) -> bool:
     """Keep each good file, and name each bad one on the form. Returns whether all were good."""
     fields = dict(form.cleaned_data)
-    uploads, caption = fields.pop("files"), fields.pop("caption")
+    uploads, caption = fields.pop("uploads"), fields.pop("caption")
     added = 0
     for upload in uploads:
         name = printable(PurePath(upload.name).stem.replace("_", " "))[:120] or "Untitled"
