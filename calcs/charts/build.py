@@ -39,7 +39,7 @@ def pump_chart(inputs: ChartInputs) -> Chart:
         lay_assumed=inputs.supply is None,
         tables=tables,
         whole_floor=tuple(_whole_floor(inputs)),
-        standpipe_gpm=_standpipe_gpm(inputs),
+        standpipe_gpm=standpipe_gpm(inputs),
         highest_gpm=max((column.total_gpm for column in flowing), default=None),
         standing_orders=tuple(_standing_orders(setting)),
         gaps=find_gaps(setting),
@@ -103,7 +103,7 @@ def _whole_floor(inputs: ChartInputs) -> Iterator[WholeFloor]:
         yield WholeFloor(system.key, flow.heads, flow.head_gpm, flow.gpm, sentence)
 
 
-def _standpipe_gpm(inputs: ChartInputs) -> Figure | None:
+def standpipe_gpm(inputs: ChartInputs) -> Figure | None:
     pipes, building, policy = supported(inputs), inputs.building, inputs.policy
     no_hazard = policy.standpipe_flow == "by_hazard" and building.hazard is None
     if not pipes or no_hazard or any(pipe.risers is None for pipe in pipes):

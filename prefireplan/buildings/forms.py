@@ -39,7 +39,7 @@ _SPRINKLER = _sections(
 _STANDPIPE = _sections(
     ("System", "standpipe_class kind name installed_year lowest_floor highest_floor"),
     ("Pressure", "rated_psi standing_psi last_test_on"),
-    ("Risers and outlets", "risers riser_in outlets reach_ft hazard"),
+    ("Risers and outlets", "risers riser_in outlets reach_ft hazard tank_gal"),
     ("Pressure-reducing valves", "prv prv_psi prv_tested_on"),
 )
 _FDC = _sections(
@@ -49,7 +49,7 @@ _FDC = _sections(
 )
 _PUMP = _sections(
     ("Pump", "name location last_test_on rated_gpm rated_psi curve"),
-    ("Demand", "demand_gpm demand_psi hose_gpm hose_stations hydrants_after_pump"),
+    ("Demand", "demand_gpm demand_psi hose_gpm hose_arrangement hose_stations"),
     ("Supply", "flow_test high_static_psi allowance_psi"),
     ("Suction", "suction_in suction_ft suction_c rise_ft"),
 )

@@ -4,7 +4,7 @@ from datetime import date
 from typing import Any, ClassVar
 
 from django.core.exceptions import ValidationError
-from django.db import models
+from django.db import connection, models
 from django.db.models.functions import Length
 from django.utils import timezone
 
@@ -69,6 +69,10 @@ class Place(Located):
     @classmethod
     def next_numbers(cls, count: int) -> list[str]:
         """Unused numbers, following the highest of the form that this model gives out."""
+        if connection.vendor == "postgresql":
+            # Held until the commit, so that two people never take one number.
+            with connection.cursor() as cursor:
+                cursor.execute("SELECT pg_advisory_xact_lock(hashtext(%s))", [cls._meta.db_table])
         prefix = cls.number_prefix
         numbered = cls.objects.filter(number__regex=rf"^{prefix}[0-9]{{4,12}}$")
         last = numbered.order_by(Length("number"), "number").values_list("number", flat=True).last()

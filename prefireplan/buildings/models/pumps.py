@@ -1,12 +1,12 @@
 """A building's own fire pumps."""
 
-from itertools import pairwise
-
 from django.core.exceptions import ValidationError
 from django.db import models
 
+from calcs.fields.errors import field_errors
 from calcs.fields.numbers import CountField, Measure, MeasureField
 from calcs.fields.rows import Column, RowsField
+from calcs.hydraulics.fire_pumps import ARRANGEMENTS, pump_curve
 from prefireplan.core.models import Serviceable, past_date
 from prefireplan.water.models import FlowTest
 
@@ -40,10 +40,10 @@ class FirePump(Part, Serviceable):
     demand_gpm = MeasureField("sprinkler demand", unit="gpm", low=1, high=10_000)
     demand_psi = MeasureField("demand at the pump", unit="psi", low=1, high=1000)
     hose_gpm = MeasureField("hose allowance, inside and out", unit="gpm", high=5000)
+    hose_arrangement = models.CharField(max_length=20, choices=ARRANGEMENTS, blank=True)
     hose_stations = CountField(
-        "inside hose stations", high=2, help_text="Up to two count, at 50 gpm each."
+        "inside hose stations", low=1, high=2, help_text="Up to two count, at 50 gpm each."
     )
-    hydrants_after_pump = models.BooleanField("the pump also feeds hydrants", default=False)
     flow_test = models.ForeignKey(
         FlowTest,
         models.PROTECT,
@@ -61,12 +61,14 @@ class FirePump(Part, Serviceable):
     def __str__(self) -> str:
         return f"fire pump ({self.name})" if self.name else "fire pump"
 
+    @property
+    def points(self) -> list[tuple[float, float]]:
+        return [(point["gpm"], point["psi"]) for point in self.curve]
+
     def clean(self) -> None:
-        if not self.sound("curve"):
+        if not self.sound("curve", "allowance_psi"):
             return
-        self.curve.sort(key=lambda point: point["gpm"])
-        for before, after in pairwise(self.curve):
-            if after["gpm"] == before["gpm"]:
-                raise ValidationError({"curve": "Two points have the same flow."})
-            if after["psi"] > before["psi"]:
-                raise ValidationError({"curve": "A pump's pressure cannot rise with its flow."})
+        with field_errors(self):
+            pump_curve(self.points)
+        if self.flow_test and (self.allowance_psi or 0) > self.flow_test.residual_psi:
+            raise ValidationError({"allowance_psi": "This is more than the test's residual."})

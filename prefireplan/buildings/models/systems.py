@@ -120,6 +120,7 @@ class Standpipe(System):
     hazard = models.CharField(
         max_length=12, choices=Hazard, blank=True, help_text="If policy sets the flow by hazard."
     )
+    tank_gal = MeasureField("tank size", unit="gal", low=1, high=10**8)
     prv = models.BooleanField("has pressure-reducing valves", default=False)
     prv_psi = MeasureField("reducing-valve setting", unit="psi", low=20, high=400)
     prv_tested_on = past_date("reducing valves last tested")
