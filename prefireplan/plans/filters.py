@@ -1,0 +1,61 @@
+"""Filters for lists of plans, which binders use too."""
+
+import django_filters
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+
+from prefireplan.buildings.models import Building
+from prefireplan.core.search import search
+from prefireplan.department.models import Company
+from prefireplan.plans.models import Plan, Status
+
+STATES = {
+    "published": "Published",
+    "unpublished": "Never published",
+    "submitted": "Waiting for approval",
+    "returned": "Sent back",
+    "stale": "Stale",
+    "notices": "With safety notices",
+    "incomplete": "Incomplete",
+    "over_limit": "Over limit",
+    "short": "Short of water",
+    "review_due": "Review due",
+}
+
+
+def in_state(state: str) -> Q:
+    return {
+        "published": Q(revision__isnull=False),
+        "unpublished": Q(revision__isnull=True),
+        "submitted": Q(status=Status.SUBMITTED),
+        "returned": Q(status=Status.RETURNED),
+        "stale": Q(stale=True),
+        "notices": Q(has_notices=True),
+        "incomplete": Q(missing_count__gt=0),
+        "over_limit": Q(over_limit=True),
+        "short": Q(verdict="short"),
+        "review_due": Q(revision__review_by__lte=timezone.localdate()),
+    }[state]
+
+
+class PlanFilter(django_filters.FilterSet):  # type: ignore[misc]
+    q = django_filters.CharFilter(label="Address, name or number", method="_search")
+    company = django_filters.ModelChoiceFilter(
+        "building__company",
+        label="First due",
+        queryset=Company.objects.all(),
+        empty_label="Any company",
+    )
+    state = django_filters.ChoiceFilter(
+        label="Show", choices=list(STATES.items()), empty_label="All plans", method="_in_state"
+    )
+
+    class Meta:
+        model = Plan
+        fields = ["q", "company", "state"]
+
+    def _in_state(self, plans: QuerySet[Plan], name: str, state: str) -> QuerySet[Plan]:
+        return plans.filter(in_state(state))
+
+    def _search(self, plans: QuerySet[Plan], name: str, words: str) -> QuerySet[Plan]:
+        return plans.filter(pk__in=search(Building.objects.active(), words).values("pk"))

@@ -1,0 +1,48 @@
+"""A plan's records frozen as JSON, which is fingerprinted and kept with each revision."""
+
+import hashlib
+from functools import cache
+from typing import Any
+
+from django.db.models import Model
+from pydantic_core import to_json
+
+from calcs.hydraulics.policy import METHOD_VERSION
+from prefireplan.plans.records import Records
+from prefireplan.plans.sheet.model import SHEET_VERSION
+
+METHOD = f"{METHOD_VERSION}.{SHEET_VERSION}"
+_BOOKKEEPING = ("updated_at", "search_text", "street_order")
+
+
+@cache
+def _columns(model: Any) -> list[str]:
+    left_out = _BOOKKEEPING + model.secret_fields
+    return [field.attname for field in model._meta.concrete_fields if field.name not in left_out]
+
+
+def _values(record: Model) -> dict[str, Any]:
+    return {name: getattr(record, name) for name in _columns(type(record))}
+
+
+def freeze(records: Records) -> str:
+    """Access codes are left out, so that no revision holds one."""
+    shared = records.shared
+    frozen = {
+        **vars(records),
+        "method": METHOD,
+        "company": records.building.company,
+        "feeds": {
+            pk: [[one.pk for one in fed] for fed in both] for pk, both in records.feeds.items()
+        },
+        "pump_tests": [pump.flow_test for pump in records.pumps],
+        "pump_test_hydrants": [str(pump.flow_test) for pump in records.pumps],
+        # The date matters only when a test lapses.
+        "shared": {**vars(shared), "today": None},
+        "lapsed": [day <= shared.today for day in records.lapses()],
+    }
+    return to_json(frozen, fallback=_values).decode()
+
+
+def digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()

@@ -1,0 +1,1 @@
+"""Arranging a sheet for a page or for paper. Nothing here calculates."""

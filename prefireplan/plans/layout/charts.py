@@ -1,0 +1,68 @@
+"""A pump chart as rows to print: floors merged, and published figures struck out."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from calcs.charts.chart import Cell, Table
+from calcs.hydraulics.results import Figure, num
+from prefireplan.plans.sheet.model import Connection
+
+
+@dataclass(frozen=True)
+class ShownCell:
+    """`flag` is OVER or MAX, and `small` what the formula gave or the floor needs."""
+
+    column: int
+    floor: int
+    status: str = "none"
+    psi: str = ""
+    flag: str = ""
+    small: str = ""
+    was: str = ""
+
+
+@dataclass(frozen=True)
+class ShownTable:
+    table: Table
+    rows: list[tuple[str, list[ShownCell]]]
+
+
+def shown_tables(fdc: Connection) -> list[ShownTable]:
+    tables = fdc.chart.tables if fdc.chart else ()
+    return [ShownTable(table, list(_rows(table, fdc))) for table in tables]
+
+
+def _rows(table: Table, fdc: Connection) -> Iterator[tuple[str, list[ShownCell]]]:
+    was = {(one.column, one.floor): one.psi for one in fdc.was if one.table == table.kind}
+    rows = {row.floor: row for row in table.rows}
+    columns = range(len(table.columns))
+    for run in table.runs:
+        top, bottom = rows[run.floors[0]], rows[run.floors[-1]]
+        # Floors that share an order today may not have shared one in the revision.
+        alike = len({tuple(was.get((i, floor)) for i in columns) for floor in run.floors}) == 1
+        each = [(rows[floor].label, rows[floor], rows[floor]) for floor in run.floors]
+        for label, high, low in [(run.label, top, bottom)] if alike else each:
+            yield (
+                label,
+                [
+                    _cell(i, high.floor, high.cells[i], low.cells[i], was.get((i, high.floor)))
+                    for i in columns
+                ],
+            )
+
+
+def _cell(
+    column: int, floor: int, cell: Cell | None, low: Cell | None, was: Figure | None
+) -> ShownCell:
+    struck = "" if was is None else num(was)
+    if cell is None or low is None:
+        return ShownCell(column, floor, small="not served")
+    if cell.pump_at_psi is None:
+        return ShownCell(column, floor, "blocked", flag="NO", small="valves too low", was=struck)
+    pdps = dict.fromkeys(num(one.pdp_psi or 0, 1) for one in (low, cell))
+    calculated = f"calc {(' to ' if (low.pdp_psi or 0) < 0 else '–').join(pdps)}"
+    small = "" if list(pdps) == [num(cell.pump_at_psi, 1)] else calculated
+    if cell.status == "over_limit":
+        small = f"needs {num(cell.needed_psi or 0, 1)}, {num(cell.short_psi or 0, 1)} short"
+    flag = {"over_limit": "OVER", "held": "MAX"}.get(cell.status, "")
+    return ShownCell(column, floor, cell.status, num(cell.pump_at_psi), flag, small, struck)

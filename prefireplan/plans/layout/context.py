@@ -1,0 +1,58 @@
+"""What the sheet's templates need, on a page or on paper."""
+
+from typing import Any
+
+from django.utils.safestring import SafeString
+
+from calcs.graphs import fire_pump_graph
+from prefireplan.plans.current import Print
+from prefireplan.plans.layout.charts import shown_tables
+from prefireplan.plans.layout.first_page import WHOLE, Fit, first_page
+from prefireplan.plans.layout.tiles import limit_words, take_words
+from prefireplan.plans.sheet.model import Sheet
+from prefireplan.sites.drawing import SiteHydrant, SiteLay, site_svg
+
+
+def sheet_context(shown: Print, fit: Fit = WHOLE) -> dict[str, Any]:
+    """For plans/sheet.html. It needs no request, and holds no access code."""
+    sheet = shown.sheet
+    charts = [one.chart for one in sheet.connections if one.chart]
+    return {
+        "print": shown,
+        "sheet": sheet,
+        "first": first_page(sheet, fit),
+        "drawing": _drawing(sheet),
+        "charts": [
+            {
+                "fdc": one,
+                "tables": shown_tables(one),
+                "limit": limit_words(one.chart) if one.chart else "",
+                "hydrant": take_words(one.supply.hydrant) if one.supply.hydrant else "",
+            }
+            for one in sheet.connections
+        ],
+        "standing_orders": list(dict.fromkeys(o for one in charts for o in one.standing_orders)),
+        "pumps": [(pump, pump.check and fire_pump_graph(pump.check)) for pump in sheet.pumps],
+    }
+
+
+def _drawing(sheet: Sheet) -> SafeString:
+    hydrants = [
+        SiteHydrant(
+            one.id,
+            one.number,
+            one.point,
+            one.hydrant_class,
+            one.in_service,
+            one.distance_ft,
+            one.measured,
+            one.static,
+        )
+        for one in sheet.water.sources
+    ]
+    lays = [
+        SiteLay(one.id, one.supply.hydrant.id, one.chart.lay.length_ft)
+        for one in sheet.connections
+        if one.in_service and one.supply.hydrant and one.chart and one.chart.lay
+    ]
+    return site_svg(sheet.site, hydrants, lays)

@@ -1,0 +1,185 @@
+"""What goes on the first-due sheet. Whatever is cut to make it fit is printed whole later."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from django.utils.text import Truncator, capfirst
+
+from calcs.hydraulics.results import as_psi
+from prefireplan.plans.layout import tiles
+from prefireplan.plans.sheet.model import Line, Notice, Section, Sheet, Source, Tested
+from prefireplan.plans.sheet.words import joined
+
+_ALL = 1_000_000
+
+
+@dataclass(frozen=True)
+class Fit:
+    """The most characters in a line, and the most of each kind of thing."""
+
+    chars: int = _ALL
+    lines: int = _ALL
+    tactics: int = _ALL
+    hydrants: int = 8
+    equipment: int = _ALL
+    fdcs: int = _ALL
+    notices: int = _ALL
+    tight: bool = False
+
+
+WHOLE = Fit()
+# Tried in turn until page 1 fits. The last is small enough for any records at all.
+PAPER_FITS = (
+    Fit(chars=600, lines=12, tactics=8, hydrants=5, equipment=10, fdcs=6, notices=4),
+    Fit(chars=300, lines=8, tactics=3, hydrants=4, equipment=8, fdcs=6, notices=4, tight=True),
+    Fit(chars=160, lines=6, tactics=2, hydrants=3, equipment=0, fdcs=6, notices=3, tight=True),
+    Fit(chars=90, lines=4, tactics=0, hydrants=2, equipment=0, fdcs=6, notices=3, tight=True),
+    Fit(chars=70, lines=3, tactics=0, hydrants=0, equipment=0, fdcs=2, notices=2, tight=True),
+    Fit(chars=40, lines=1, tactics=0, hydrants=0, equipment=0, fdcs=1, notices=1, tight=True),
+)
+
+
+@dataclass(frozen=True)
+class Equipment:
+    name: str
+    detail: str
+    rated: str
+    tested: Tested
+    in_service: bool
+
+
+@dataclass(frozen=True)
+class Shortened:
+    section: Section
+    cut: bool
+
+
+@dataclass(frozen=True)
+class FirstPage:
+    fit: Fit
+    banners: list[Line]
+    tile_rows: list[list[tiles.Tile]]
+    more_fdcs: int
+    findings: list[Line]
+    sections: list[Shortened]
+    contacts: Shortened
+    tactics: Shortened
+    hydrants: list[Source]
+    other_hydrants: list[Source]
+    equipment: list[Equipment]
+    later_equipment: list[Equipment]
+    continued: list[Section]
+
+
+def first_page(sheet: Sheet, fit: Fit) -> FirstPage:
+    fdcs = [tiles.fdc_tile(one) for one in sheet.connections] or [tiles.no_fdc_tile(sheet)]
+    shown = [*fdcs[: fit.fdcs], tiles.hydrant_tile(sheet), tiles.water_tile(sheet.water)]
+    # A limit is never cut, and no line of a tile needs more than this to give one.
+    most = max(fit.chars, 70)
+    shown = [
+        replace(tile, title=_cut(tile.title, most), lines=_cut_lines(tile.lines, most))
+        for tile in shown
+    ]
+    across = 3 if len(shown) in (3, 5, 6) else 4
+    banners = _shorten(Section("Safety notices", _banners(sheet.notices)), most, fit.notices)
+    findings = _shorten(Section("Fire pump findings", _findings(sheet)), most, fit.notices)
+    sections = [_shorten(section, fit.chars, fit.lines) for section in sheet.sections]
+    contacts = _shorten(sheet.contacts, fit.chars, fit.lines)
+    tactics = _shorten(sheet.tactics, fit.chars, fit.tactics)
+    wholes = (
+        Section("Safety notices", _banners(sheet.notices)),
+        Section("Fire pump findings", _findings(sheet)),
+        *sheet.sections,
+        sheet.contacts,
+        sheet.tactics,
+    )
+    parts = (banners, findings, *sections, contacts, tactics)
+    hydrants = _main_hydrants(sheet, fit.hydrants)
+    equipment = _equipment(sheet)
+    fits = len(equipment) <= fit.equipment
+    return FirstPage(
+        fit=fit,
+        banners=[*banners.section.lines, *_more(banners, "MORE SAFETY NOTICES")],
+        tile_rows=[shown[start : start + across] for start in range(0, len(shown), across)],
+        more_fdcs=len(fdcs[fit.fdcs :]),
+        findings=[*findings.section.lines, *_more(findings, "More findings")],
+        sections=sections,
+        contacts=contacts,
+        tactics=tactics,
+        hydrants=hydrants,
+        other_hydrants=[one for one in sheet.water.sources if one not in hydrants],
+        equipment=equipment if fits else [],
+        later_equipment=[] if fits else equipment,
+        continued=[whole for whole, part in zip(wholes, parts, strict=True) if part.cut],
+    )
+
+
+def _more(part: Shortened, label: str) -> list[Line]:
+    return [Line(label, "see “Continued from page 1”")] if part.cut else []
+
+
+def _cut(text: str, chars: int) -> str:
+    return text if len(text) <= chars else Truncator(text).chars(chars)
+
+
+def _cut_lines(lines: Sequence[Line], chars: int) -> tuple[Line, ...]:
+    return tuple(
+        replace(one, label=_cut(one.label, chars), text=_cut(one.text, chars)) for one in lines
+    )
+
+
+def _shorten(section: Section, chars: int, lines: int) -> Shortened:
+    kept = _cut_lines(section.lines[:lines], chars)
+    return Shortened(replace(section, lines=kept), kept != section.lines)
+
+
+def _banners(notices: Sequence[Notice]) -> tuple[Line, ...]:
+    """Changed figures first and together, since they are what the operator acts on."""
+    amended = joined(*(one for one in notices if one.kind == "amended"), by="; ")
+    out = [Line("OUT OF SERVICE", str(one), strong=True) for one in notices if one.kind == "out"]
+    return (*([Line("CHANGED, AWAITING APPROVAL", amended)] if amended else []), *out)
+
+
+def _findings(sheet: Sheet) -> tuple[Line, ...]:
+    checks = [pump.check for pump in sheet.pumps if pump.check]
+    return tuple(Line("", finding) for check in checks for finding in check.findings)
+
+
+def _main_hydrants(sheet: Sheet, most: int) -> list[Source]:
+    """Those taken, then their backups, then the nearest; listed from the nearest."""
+    supplies = [one.supply for one in sheet.connections] or [sheet.water.supply]
+    backups = {supply.backup.id for supply in supplies if supply.backup}
+    taken, sources = sheet.supply_hydrant_ids, sheet.water.sources
+    wanted = [one for one in sources if not one.static or sheet.water.verdict != "enough"]
+    chosen = sorted(wanted, key=lambda one: (one.id not in taken, one.id not in backups))[:most]
+    return [one for one in sources if one in chosen]
+
+
+def _equipment(sheet: Sheet) -> list[Equipment]:
+    fdcs = [
+        Equipment(
+            one.name,
+            joined(
+                joined(one.side and f"side {one.side}", one.location),
+                f"inlets {one.inlets}",
+                one.inputs.posted_psi and f"posted {as_psi(one.inputs.posted_psi)}",
+                by="; ",
+            ),
+            "",
+            one.tested,
+            one.in_service,
+        )
+        for one in sheet.connections
+    ]
+    systems = [
+        Equipment(
+            one.name,
+            joined(one.detail, f"fed by {one.fed_by or 'no FDC'}", by="; "),
+            as_psi(one.rated_psi) if one.rated_psi else "unknown",
+            one.tested,
+            one.in_service,
+        )
+        for one in sheet.systems
+    ]
+    pumps = [Equipment(one.name, one.detail, "", one.tested, one.in_service) for one in sheet.pumps]
+    return [replace(one, detail=capfirst(one.detail)) for one in (*fdcs, *systems, *pumps)]

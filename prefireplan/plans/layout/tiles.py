@@ -1,0 +1,154 @@
+"""The large figures at the top of a plan: what to pump, which hydrant, and is there water."""
+
+from dataclasses import dataclass
+
+from calcs.charts.chart import Chart, Headline
+from calcs.hydraulics.results import Figure, as_gpm, as_psi, num
+from prefireplan.plans.sheet.model import UNKNOWN, Connection, Line, Sheet, Supply, Take, Water
+from prefireplan.plans.sheet.words import joined
+
+
+@dataclass(frozen=True)
+class Tile:
+    """With a `unit` the figure is a number; without, a word or a name."""
+
+    title: str
+    figure: str
+    lines: tuple[Line, ...]
+    unit: str = ""
+    was: str = ""
+    alarm: bool = False
+    fdc_id: int | None = None
+
+
+def _plain(*texts: str | None) -> list[Line]:
+    return [Line("", text) for text in texts if text]
+
+
+def _strong(*texts: str | None) -> list[Line]:
+    return [Line("", text, strong=True) for text in texts if text]
+
+
+def _span(low: Figure, high: Figure) -> str:
+    return num(low) if low == high else f"{num(low)}–{num(high)}"
+
+
+def limit_words(chart: Chart) -> str:
+    if chart.limit is None:
+        return ""
+    why = " (rating assumed: verify)" if chart.limit.rating_assumed else ""
+    return f"Never above {as_psi(chart.limit.psi)}{why}"
+
+
+def fdc_tile(fdc: Connection) -> Tile:
+    title = joined(fdc.name, fdc.side and f"side {fdc.side}", fdc.serves, fdc.floors, by=" · ")
+
+    def tile(figure: str, lines: list[Line], unit: str = "", alarm: bool = False) -> Tile:
+        was = _was(fdc, headline) if unit and headline else ""
+        return Tile(title, figure, tuple(lines), unit, was, alarm, fdc.id)
+
+    chart = fdc.chart
+    headline = chart.headline if chart else None
+    limit = _strong(limit_words(chart)) if chart else []
+    if not fdc.in_service:
+        return tile("Out of service", _strong(fdc.impairment), alarm=True)
+    if chart is None:
+        return tile("No chart", _plain(fdc.fault), alarm=True)
+    if chart.action == "do_not_support":
+        return tile("Do not support", _plain("Class II, for occupants. Stretch your own lines."))
+    hydrant = fdc.supply.hydrant
+    supply = _plain(joined(hydrant and f"Hydrant {hydrant.number}", chart.lay_words, by=": "))
+    if headline is None:
+        return tile("Feeds unknown", [*_plain(chart.instruction), *supply])
+    psi = _span(headline.low_psi, headline.high_psi)
+    lines = [*_strong(fdc.impairment, _trouble(headline)), *limit]
+    if chart.fallback:
+        fallback = f"It has its own pump. If that fails: {psi} psi, {headline.name}."
+        word = "Stay off" if chart.action == "stay_off" else "Stand by"
+        return tile(word, [*_plain(fallback), *lines, *supply], alarm=bool(fdc.impairment))
+    by_floor = "; by floor, see chart" if headline.low_psi != headline.high_psi else ""
+    others = [
+        f"Sprinklers alone: {_span(table.headline.low_psi, table.headline.high_psi)} psi"
+        for table in chart.tables[1:]
+    ]
+    quoted = _plain(f"{headline.name}, {as_gpm(headline.gpm)}{by_floor}", *others)
+    alarm = bool(fdc.impairment) or headline.status in ("over_limit", "blocked")
+    return tile(psi, [*lines, *quoted, *supply], "psi", alarm)
+
+
+def _trouble(headline: Headline) -> str:
+    if headline.status == "over_limit":
+        return f"OVER LIMIT: up to {as_psi(headline.short_psi or 0)} short. Tell command."
+    if headline.status == "blocked":
+        return "Reducing valves starve the hose packages. Tell command."
+    return ""
+
+
+def _was(fdc: Connection, headline: Headline) -> str:
+    """The published range, where today's differs."""
+    table = fdc.chart.table(headline.table) if fdc.chart else None
+    was = {
+        w.floor: w.psi for w in fdc.was if (w.table, w.column) == (headline.table, headline.column)
+    }
+    if not (table and was):
+        return ""
+    cells = ((row.floor, row.cells[headline.column]) for row in table.rows)
+    orders = [psi for floor, cell in cells if cell and (psi := was.get(floor, cell.pump_at_psi))]
+    span = _span(min(orders), max(orders))
+    return "" if span == _span(headline.low_psi, headline.high_psi) else span
+
+
+def take_words(take: Take) -> str:
+    flow = "untested" if take.gpm_at_20 is None else as_gpm(take.gpm_at_20)
+    how = "measured" if take.measured else "straight"
+    away = f"{num(take.distance_ft, 0)} ft {how}" if take.distance_ft else f"distance {UNKNOWN}"
+    return f"{'draft' if take.static else flow}, {away}"
+
+
+def hydrant_tile(sheet: Sheet) -> Tile:
+    """The first working FDC's hydrant. Each FDC's own tile names its own."""
+    using = [one for one in sheet.connections if one.in_service and one.chart and one.chart.lay]
+    supply: Supply = using[0].supply if using else sheet.water.supply
+    hydrant, backup = supply.hydrant, supply.backup
+    differ = len({one.supply.hydrant and one.supply.hydrant.id for one in using}) > 1
+    title = f"Take hydrant, for {using[0].name}" if differ else "Take hydrant"
+    if hydrant is None:
+        unknown = sheet.point is None and not sheet.water.sources
+        lines = _plain(*supply.warnings, _static_source(sheet.water))
+        return Tile(title, "Unknown" if unknown else "None", tuple(lines), alarm=not unknown)
+    spare = f"Backup: {backup.number}, {take_words(backup)}" if backup else "No backup in reach"
+    warnings = [text for text in supply.warnings if using or "the chart" not in text]
+    lines = [*_plain(hydrant.address, take_words(hydrant), spare), *_strong(*warnings)]
+    return Tile(title, hydrant.number, tuple(lines))
+
+
+def _static_source(water: Water) -> str:
+    if (source := water.static_source) is None:
+        return "No static source on record."
+    holds = source.capacity_gal and f"{num(source.capacity_gal, 0)} gal"
+    away = source.distance_ft and f"{num(source.distance_ft, 0)} ft"
+    return f"Draft from {joined(f'{source.kind.lower()} {source.number}', away, holds)}."
+
+
+def water_tile(water: Water) -> Tile:
+    needed, result = water.needed, water.result
+    lines = _plain(f"Needs {needed.words}" if needed.gpm else f"Needed flow {needed.words}")
+    if result.short_gpm:
+        lines = [*_strong(f"{as_gpm(result.short_gpm)} short"), *lines]
+        lines += _plain(_static_source(water))
+    elif water.verdict == "unknown" and needed.gpm:
+        lines += _plain(result.sentence)
+    elif result.settle:
+        lines += _plain(f"To settle it: {result.settle[0].lower()}{result.settle[1:]}")
+    alarm = water.verdict == "short"
+    return Tile(
+        "Water supply", water.verdict_words, tuple(lines), was=water.was_verdict, alarm=alarm
+    )
+
+
+def no_fdc_tile(sheet: Sheet) -> Tile:
+    if sheet.systems:
+        return Tile(
+            "FDC", "None on record", tuple(_plain(joined(*(s.name for s in sheet.systems))))
+        )
+    return Tile("FDC", "None on record", tuple(_plain("No sprinklers or standpipes on record.")))

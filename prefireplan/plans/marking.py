@@ -1,0 +1,84 @@
+"""Marking the plans that a change touches, in the transaction that makes the change."""
+
+from collections.abc import Sequence
+from itertools import islice
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Q, QuerySet
+
+from calcs.models import DepartmentPolicy, Engine, Hose, HosePackage
+from calcs.store import current_policy
+from prefireplan.buildings.models import FDC, Building, FirePump, HydrantLink, Part
+from prefireplan.core.geo import Point, box
+from prefireplan.department.models import Company, Department
+from prefireplan.plans.models import Dependence, Plan
+from prefireplan.plans.records import STATIC_SOURCE_REACH_FT
+from prefireplan.plans.refresh import mark_dirty
+from prefireplan.plans.tasks import refresh_soon
+from prefireplan.water.models import FlowTest, Hydrant
+
+_IN_EVERY_PLAN = (DepartmentPolicy, Hose, HosePackage, Engine, Department)
+_BATCH = 5000
+
+
+def mark_affected(sender: type, records: Sequence[Any], **kwargs: Any) -> None:
+    marked = 0
+    rest = iter(records)
+    while batch := list(islice(rest, _BATCH)):
+        if sender is Building:
+            Plan.objects.bulk_create([Plan(pk=one.pk) for one in batch], ignore_conflicts=True)
+        marked += sum(mark_dirty(plans) for plans in _affected(sender, batch))
+    if marked:
+        transaction.on_commit(refresh_soon, robust=True)
+
+
+def _affected(model: type, records: list[Any]) -> list[QuerySet[Plan]]:
+    plans = Plan.objects.all()
+    ids = [record.pk for record in records]
+    if model in _IN_EVERY_PLAN:
+        return [plans]
+    if model is Building:
+        return [plans.filter(pk__in=ids)]
+    if model is Company:
+        return [plans.filter(building__company__in=ids)]
+    if issubclass(model, Part):
+        return [plans.filter(pk__in={part.building_id for part in records})]
+    if model is Hydrant:
+        return [plans.filter(_listing(ids) | _around(records))] if plans.exists() else []
+    if model is FlowTest:
+        # History too, since a test may have been moved off a hydrant.
+        tested = FlowTest.history.filter(id__in=ids).values("hydrant_id")
+        pumps = FirePump.objects.filter(flow_test__in=ids).values("building")
+        # A dirty plan's list of hydrants may lack this one, and it may be mid-refresh.
+        return [plans.filter(_listing(tested) | Q(pk__in=pumps) | Q(dirty=True))]
+    return []
+
+
+def _listing(hydrants: Any) -> Q:
+    """The plans that list or name these hydrants, wherever they now stand."""
+    return (
+        Q(pk__in=Dependence.objects.filter(hydrant__in=hydrants).values("plan"))
+        | Q(pk__in=FDC.objects.filter(hydrant__in=hydrants).values("building"))
+        | Q(pk__in=HydrantLink.objects.filter(hydrant__in=hydrants).values("building"))
+    )
+
+
+def _around(hydrants: list[Hydrant]) -> Q:
+    """The plans within reach of one box drawn around all of these."""
+    points = [hydrant.point for hydrant in hydrants if hydrant.point]
+    if not points:
+        return Q(pk__in=[])
+    static = any(hydrant.is_static for hydrant in hydrants)
+    reach_ft = STATIC_SOURCE_REACH_FT if static else current_policy().hydrant_reach_ft
+    latitudes, longitudes = zip(*points, strict=True)
+    corners = [
+        box(Point(latitude, longitude), reach_ft)
+        for latitude in (min(latitudes), max(latitudes))
+        for longitude in (min(longitudes), max(longitudes))
+    ]
+    whole = {
+        name: (min(one[name][0] for one in corners), max(one[name][1] for one in corners))
+        for name in corners[0]
+    }
+    return Q(pk__in=Building.objects.filter(**whole).values("pk"))

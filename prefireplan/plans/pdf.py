@@ -1,0 +1,92 @@
+"""A plan on paper, and the store of prints already made."""
+
+from contextlib import suppress
+from typing import Any
+
+import segno
+from django.conf import settings
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.utils.safestring import SafeString, mark_safe
+
+from prefireplan.core.pdf import Document
+from prefireplan.department.models import Department
+from prefireplan.plans.current import Print
+from prefireplan.plans.inputs import digest
+from prefireplan.plans.layout.context import sheet_context
+from prefireplan.plans.layout.first_page import PAPER_FITS, first_page
+
+# Raise this when the printed layout changes, so that stored prints are made again.
+LAYOUT_VERSION = 1
+
+
+def _site_url(department: Department) -> str:
+    return (department.site_url or f"http://{settings.ALLOWED_HOSTS[0]}").rstrip("/")
+
+
+def pdf_key(department: Department) -> str:
+    return digest(f"{LAYOUT_VERSION} {_site_url(department)}")[:8]
+
+
+def check_url(shown: Print, department: Department) -> str:
+    """What the QR code holds: the page that says whether this very print is still current."""
+    number = shown.revision.number if shown.revision else 0
+    return _site_url(department) + reverse(
+        "plans:check", args=[shown.building_id, number, shown.token]
+    )
+
+
+def _qr(url: str) -> SafeString:
+    return mark_safe(segno.make(url, error="l").svg_inline(border=0, omitsize=True))
+
+
+def render_pdf(shown: Print, department: Department, access_codes: str = "") -> bytes:
+    """Page 1 is trimmed, a step at a time, until it fits one page."""
+    context: dict[str, Any] = {
+        **sheet_context(shown, PAPER_FITS[0]),
+        "pdf": True,
+        "qr": _qr(check_url(shown, department)),
+        "access_codes": access_codes,
+    }
+
+    def lay_out(**more: Any) -> Document:
+        html = render_to_string("plans/pdf.html", {**context, **more})
+        return Document(
+            html,
+            "sheet.css",
+            "sheet-print.css",
+            uploads=shown.sheet.site.image_names,
+        )
+
+    document = lay_out()
+    if document.page_of("first-page-end") > 1:
+        for fit in PAPER_FITS[1:]:
+            context["first"] = first_page(shown.sheet, fit)
+            if lay_out(first_only=True).page_of("first-page-end") == 1:
+                break
+        document = lay_out()
+    return document.pdf()
+
+
+def stored_pdf(shown: Print, department: Department | None = None) -> bytes:
+    """The print's PDF, made only if no stored one has its token. It holds no access code."""
+    department = department or Department.current()
+    key, revision = pdf_key(department), shown.revision
+    folder = f"cache/prints/{shown.building_id}/{'current' if revision else 'draft'}"
+    name = f"{folder}/{shown.token}-{key}.pdf"
+    frozen = (
+        [revision.pdf.name] if revision and not shown.amended and revision.pdf_key == key else []
+    )
+    for stored in *frozen, name:
+        with suppress(FileNotFoundError), default_storage.open(stored) as file:
+            # Another process may be partway through writing it.
+            if (content := bytes(file.read())).rstrip().endswith(b"%%EOF"):
+                return content
+    content = render_pdf(shown, department)
+    with suppress(FileNotFoundError):
+        for outdated in default_storage.listdir(folder)[1]:
+            default_storage.delete(f"{folder}/{outdated}")
+    default_storage.save(name, ContentFile(content))
+    return content

@@ -1,0 +1,158 @@
+"""Everything that one plan is made from, read for many buildings in a few queries."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date, timedelta
+from typing import Any, TypeVar
+
+from django.db.models import Q
+from django.utils import timezone
+
+from calcs.hydraulics.policy import Policy
+from calcs.models import Engine, Hose, HosePackage
+from calcs.store import current_policy
+from prefireplan.buildings import models
+from prefireplan.core.geo import box, distance_ft
+from prefireplan.department.models import Department
+from prefireplan.department.models.settings import months_after
+from prefireplan.sites.facts import SiteFacts, site_facts
+from prefireplan.water.models import FlowTest, Hydrant
+from prefireplan.water.models.hydrants import STATIC_KINDS
+from prefireplan.water.ratings import latest_tests
+
+STATIC_SOURCE_REACH_FT = 5 * 5280
+_P = TypeVar("_P", bound=models.Part)
+
+
+@dataclass(frozen=True)
+class Shared:
+    """What all plans have in common."""
+
+    department: Department
+    policy: Policy
+    packages: list[HosePackage]
+    engines_gpm: tuple[int, ...]
+    hose_sizes_in: tuple[float, ...]
+    today: date
+
+    @classmethod
+    def read(cls) -> "Shared":
+        return cls(
+            department=Department.current(),
+            policy=current_policy(),
+            packages=list(HosePackage.objects.active()),
+            engines_gpm=tuple(sorted(Engine.objects.active().values_list("rated_gpm", flat=True))),
+            hose_sizes_in=tuple(Hose.objects.active().values_list("size_in", flat=True)),
+            today=timezone.localdate(),
+        )
+
+
+@dataclass(frozen=True)
+class Records:
+    shared: Shared
+    building: models.Building
+    sprinklers: list[models.Sprinkler]
+    standpipes: list[models.Standpipe]
+    fdcs: list[models.FDC]
+    # By FDC, the sprinkler systems and the standpipes that it feeds.
+    feeds: dict[int, tuple[list[models.Sprinkler], list[models.Standpipe]]]
+    pumps: list[models.FirePump]
+    lays: list[models.HoseLay]
+    links: list[models.HydrantLink]
+    hazards: list[models.Hazard]
+    contacts: list[models.Contact]
+    # Those in reach, those that staff named, and the nearest static source.
+    hydrants: list[Hydrant]
+    tests: dict[int, FlowTest]
+    site: SiteFacts
+
+    def overdue(self, tested_on: date | None, months: int) -> bool:
+        return tested_on is not None and months_after(tested_on, months) < self.shared.today
+
+    def lapses(self) -> list[date]:
+        """The first overdue day of every test that the sheet shows."""
+        every = self.shared.department
+        tests = [
+            *((test.tested_on, every.flow_test_months) for test in self.tests.values()),
+            *((pipe.last_test_on, every.standpipe_test_months) for pipe in self.standpipes),
+            *((fdc.last_test_on, every.fdc_test_months) for fdc in self.fdcs),
+            *((pump.last_test_on, every.pump_test_months) for pump in self.pumps),
+            *((p.flow_test.tested_on, every.flow_test_months) for p in self.pumps if p.flow_test),
+        ]
+        return [months_after(day, months) + timedelta(1) for day, months in tests if day]
+
+
+def gather(buildings: Sequence[models.Building], shared: Shared) -> list[Records]:
+    """Pass freshly read buildings, with their companies selected."""
+    ids = [building.pk for building in buildings]
+
+    def parts(model: type[_P], *joined: str) -> dict[int, list[_P]]:
+        rows = model.objects.active().filter(building__in=ids)
+        found = defaultdict(list)
+        for part in rows.select_related(*joined) if joined else rows:
+            found[part.building_id].append(part)
+        return found
+
+    sprinklers, standpipes = parts(models.Sprinkler), parts(models.Standpipe)
+    fdcs, links = parts(models.FDC), parts(models.HydrantLink)
+    pumps, lays = parts(models.FirePump, "flow_test__hydrant"), parts(models.HoseLay)
+    hazards, contacts = parts(models.Hazard), parts(models.Contact)
+    fed_sprinklers = _feeds(models.FDC.sprinklers.through, "sprinkler", _all(fdcs), sprinklers)
+    fed_standpipes = _feeds(models.FDC.standpipes.through, "standpipe", _all(fdcs), standpipes)
+    sites = site_facts(list(buildings), _all(fdcs), _all(hazards))
+    hydrants = {
+        one.pk: _hydrants(one, [*fdcs[one.pk], *links[one.pk]], shared.policy) for one in buildings
+    }
+    tests = latest_tests({hydrant.pk for hydrant in _all(hydrants)})
+    return [
+        Records(
+            shared=shared,
+            building=building,
+            sprinklers=sprinklers[pk],
+            standpipes=standpipes[pk],
+            fdcs=fdcs[pk],
+            feeds={fdc.pk: (fed_sprinklers[fdc.pk], fed_standpipes[fdc.pk]) for fdc in fdcs[pk]},
+            pumps=pumps[pk],
+            lays=lays[pk],
+            links=links[pk],
+            hazards=hazards[pk],
+            contacts=contacts[pk],
+            hydrants=hydrants[pk],
+            tests={one.pk: tests[one.pk] for one in hydrants[pk] if one.pk in tests},
+            site=sites[pk],
+        )
+        for pk, building in zip(ids, buildings, strict=True)
+    ]
+
+
+def _all(groups: dict[int, list[Any]]) -> list[Any]:
+    return [record for group in groups.values() for record in group]
+
+
+def _feeds(
+    through: Any, name: str, fdcs: list[models.FDC], systems: dict[int, list[_P]]
+) -> dict[int, list[_P]]:
+    active = {system.pk: system for system in _all(systems)}
+    fed = defaultdict(list)
+    if fdcs and active:
+        pairs = through.objects.filter(fdc__in=[fdc.pk for fdc in fdcs]).values_list("fdc", name)
+        for fdc_id, system_id in sorted(pairs):
+            if system_id in active:
+                fed[fdc_id].append(active[system_id])
+    return fed
+
+
+def _hydrants(building: models.Building, naming: Iterable[Any], policy: Policy) -> list[Hydrant]:
+    named = {part.hydrant_id for part in naming if part.hydrant_id}
+    center = building.point
+    wanted = Q(pk__in=named)
+    if center:
+        wanted |= Q(**box(center, policy.hydrant_reach_ft))
+        wanted |= Q(kind__in=STATIC_KINDS, **box(center, STATIC_SOURCE_REACH_FT))
+    found = sorted(Hydrant.objects.active().filter(wanted), key=lambda hydrant: hydrant.pk)
+    feet = {one.pk: distance_ft(center, one.point) for one in found if center and one.point}
+    kept = named | {pk for pk in feet if feet[pk] <= policy.hydrant_reach_ft}
+    sources = [one.pk for one in found if one.is_static and one.in_service and one.pk in feet]
+    kept.update(sorted(sources, key=feet.__getitem__)[:1])
+    return [hydrant for hydrant in found if hydrant.pk in kept]

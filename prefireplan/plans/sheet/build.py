@@ -1,0 +1,79 @@
+"""Putting a sheet together."""
+
+from collections.abc import Iterator
+
+from calcs.hydraulics.policy import describe
+from calcs.store import ChartStore
+from prefireplan.core.display import show_date
+from prefireplan.core.models import Serviceable
+from prefireplan.plans.records import Records
+from prefireplan.plans.sheet import facts
+from prefireplan.plans.sheet.connections import connection
+from prefireplan.plans.sheet.lays import named_lay
+from prefireplan.plans.sheet.missing import missing
+from prefireplan.plans.sheet.model import Notice, Sheet
+from prefireplan.plans.sheet.pumps import pump
+from prefireplan.plans.sheet.sources import Sources
+from prefireplan.plans.sheet.systems import riser_checks, system_rows
+from prefireplan.plans.sheet.water import water
+from prefireplan.plans.sheet.words import joined, key_of
+
+
+def build_sheet(records: Records, charts: ChartStore) -> Sheet:
+    """Makes no query. A figure that cannot be calculated is shown as missing, with the cause."""
+    building, sources = records.building, Sources(records)
+    pumps = tuple(pump(one, records) for one in records.pumps)
+    # Which pump serves which system is not recorded, so one bad pump means supplying them all.
+    pump_works = all(one.works for one in pumps)
+    connections = tuple(
+        connection(fdc, records, sources, charts, pump_works) for fdc in records.fdcs
+    )
+    systems = system_rows(records, connections)
+    lays = tuple(named_lay(lay, records) for lay in records.lays)
+    return Sheet(
+        building_id=building.pk,
+        number=building.number,
+        address=building.address,
+        name=building.name,
+        summary=facts.summary(building),
+        department=records.shared.department.name,
+        company=building.company.name if building.company else "",
+        point=building.point,
+        diamond=facts.diamond(records.hazards),
+        notices=tuple(_notices(records, sources)),
+        connections=connections,
+        water=water(records, sources),
+        sections=facts.sections(records),
+        contacts=facts.contacts(records),
+        tactics=facts.tactics(building),
+        systems=systems,
+        pumps=pumps,
+        riser_checks=tuple(riser_checks(records, connections)),
+        lays=lays,
+        site=records.site,
+        missing=missing(records, connections, systems, pumps, lays),
+        method=describe(records.shared.policy),
+    )
+
+
+def _notices(records: Records, sources: Sources) -> Iterator[Notice]:
+    """What is out of service: the building's own equipment, then hydrants from the nearest."""
+    if records.building.retired_at:
+        yield Notice("out", "building", "this plan", ": the building is retired from the records")
+    hydrants = {hydrant.pk: hydrant for hydrant in records.hydrants}
+    equipment: list[Serviceable] = [
+        *records.fdcs,
+        *records.standpipes,
+        *records.sprinklers,
+        *records.pumps,
+        *(hydrants[row.id] for row in sources.rows),
+    ]
+    for one in equipment:
+        if not one.in_service:
+            detail = joined(
+                one.out_since and f", since {show_date(one.out_since)}",
+                one.out_reason and f" ({one.out_reason})",
+                one.expected_back and f", expected back {show_date(one.expected_back)}",
+                by="",
+            )
+            yield Notice("out", key_of(one), str(one), detail)

@@ -1,0 +1,114 @@
+"""What the sheet says of the building in words: hazards, people, access and shutoffs."""
+
+from collections.abc import Iterator
+
+from calcs.hydraulics.results import num
+from prefireplan.buildings.models import Building, Hazard, Trusses
+from prefireplan.plans.records import Records
+from prefireplan.plans.sheet.model import UNKNOWN, Diamond, Line, Section
+from prefireplan.plans.sheet.words import joined
+
+
+def summary(building: Building) -> str:
+    floors, below = building.floors, building.basements
+    size = building.floor_area_ft2 and f"{num(building.floor_area_ft2, 0)} ft² a floor"
+    if building.length_ft and building.width_ft:
+        size = f"{num(building.length_ft, 0)} × {num(building.width_ft, 0)} ft"
+    return joined(
+        building.occupancy,
+        joined(
+            f"{floors} floor{'s' * (floors != 1)}" if floors else "floors unknown",
+            below and f"{below} below grade",
+            by=" + ",
+        ),
+        size or "size unknown",
+        building.get_construction_display().split(",")[0] or "construction unknown",
+        by=" · ",
+    )
+
+
+def diamond(hazards: list[Hazard]) -> Diamond | None:
+    def worst(name: str) -> int | None:
+        ratings = [getattr(hazard, name) for hazard in hazards]
+        return max((rating for rating in ratings if rating is not None), default=None)
+
+    special = tuple(sorted({hazard.special for hazard in hazards} - {""}, reverse=True))
+    found = Diamond(worst("health"), worst("flammability"), worst("instability"), special)
+    return None if found == Diamond(None, None, None, ()) else found
+
+
+def sections(records: Records) -> tuple[Section, ...]:
+    building = records.building
+    people = f"day {_count(building.day_occupants)}, night {_count(building.night_occupants)}"
+    valves = joined(*dict.fromkeys(one.control_valves for one in records.sprinklers), by="; ")
+    trusses = building.get_trusses_display().lower() or "trusses unknown"
+    return (
+        Section("Hazards", tuple(_hazards(records)) or (Line("", "None on record"),)),
+        _section(
+            "Life safety",
+            Line("Occupants", people),
+            Line("Need help to leave", building.need_help, strong=True),
+        ),
+        _section(
+            "Access",
+            Line("Key box", building.key_box or UNKNOWN),
+            Line("Alarm panel", building.alarm_panel or UNKNOWN),
+            *_paragraphs(building.access),
+        ),
+        _section(
+            "Shutoffs",
+            Line("Gas", building.gas_shutoff or UNKNOWN),
+            Line("Electric", building.electric_shutoff or UNKNOWN),
+            Line("Water", building.water_shutoff or UNKNOWN),
+            Line("Sprinkler valves", (valves or UNKNOWN) if records.sprinklers else ""),
+        ),
+        _section(
+            "Construction",
+            Line("", joined(building.get_construction_display(), trusses, by="; ")),
+            Line("Roof", building.roof_construction),
+            Line("Floors", building.floor_construction),
+            Line("Exposures", building.exposures),
+        ),
+    )
+
+
+def contacts(records: Records) -> Section:
+    lines = [
+        Line(
+            str(one),
+            joined(one.phone, one.after_hours_phone and f"after hours {one.after_hours_phone}")
+            or "phone unknown",
+        )
+        for one in records.contacts
+    ]
+    return Section("Contacts", tuple(lines) or (Line("", "None on record"),))
+
+
+def tactics(building: Building) -> Section:
+    return _section("Tactical notes", *_paragraphs(building.tactics))
+
+
+def _hazards(records: Records) -> Iterator[Line]:
+    building = records.building
+    if building.trusses not in ("", Trusses.NONE):
+        yield Line("", f"{building.get_trusses_display()}: early collapse", strong=True)
+    for hazard in records.hazards:
+        ratings = (hazard.health, hazard.flammability, hazard.instability)
+        rated = ratings != (None, None, None) and "-".join(
+            "?" if rating is None else str(rating) for rating in ratings
+        )
+        code = joined(rated, hazard.special, by=" ")
+        text = joined(hazard.description, hazard.location)
+        yield Line("", f"{text} (704: {code})" if code else text, strong=hazard.critical)
+
+
+def _section(title: str, *lines: Line) -> Section:
+    return Section(title, tuple(line for line in lines if line.text))
+
+
+def _paragraphs(text: str) -> list[Line]:
+    return [Line("", line.strip()) for line in text.splitlines()]
+
+
+def _count(people: int | None) -> str:
+    return UNKNOWN if people is None else f"{people:,}"

@@ -1,0 +1,122 @@
+"""What a plan lacks, each with a link to where it is entered."""
+
+from collections.abc import Iterator, Sequence
+
+from django.urls import reverse
+
+from calcs.charts.chart import Gap
+from prefireplan.buildings.models import Part, Sprinkler
+from prefireplan.plans.records import Records
+from prefireplan.plans.sheet.connections import ASSUMED
+from prefireplan.plans.sheet.model import Connection, Missing, NamedLay, Pump, SystemRow
+
+_BUILDING = {
+    "latitude": "Position, which finds the hydrants",
+    "floors": "Number of floors",
+    "construction": "Construction type",
+    "occupancy": "Occupancy",
+    "company_id": "First-due company",
+    "trusses": "Whether it has trusses",
+    "day_occupants": "Occupants by day",
+    "night_occupants": "Occupants by night",
+    "key_box": "Key box (or “none”)",
+    "alarm_panel": "Alarm panel (or “none”)",
+    "gas_shutoff": "Gas shutoff (or “none”)",
+    "electric_shutoff": "Electric shutoff",
+    "water_shutoff": "Water shutoff",
+}
+# The chart's names for inputs, where the record's field has another.
+_FIELDS = {
+    "system_psi": "standing_psi",
+    "year": "installed_year",
+    "valve_psi": "prv_psi",
+    "k": "k_factor",
+}
+
+
+def _edit(kind: str, pk: int | str, field: str = "") -> str:
+    return reverse("buildings:edit_part", args=[kind, pk]) + (field and f"#id_{field}")
+
+
+def missing(
+    records: Records,
+    connections: Sequence[Connection],
+    systems: Sequence[SystemRow],
+    pumps: Sequence[Pump],
+    lays: Sequence[NamedLay],
+) -> tuple[Missing, ...]:
+    """What bears on a pump order comes first."""
+    found = [
+        *(one for connection in connections for one in _of_connection(connection, records)),
+        *_of_systems(records, systems),
+        *(Missing(f"{p.name}: {p.fault}", _edit("firepump", p.id)) for p in pumps if p.fault),
+        *(
+            Missing(f"{lay.name}: {lay.fault}", _edit("hoselay", lay.id))
+            for lay in lays
+            if lay.fault
+        ),
+        *_of_building(records),
+    ]
+    # Several FDCs, and the building's own list, can all miss the same field.
+    once: dict[str, Missing] = {}
+    for one in found:
+        once.setdefault(one.url if "#" in one.url else one.text, one)
+    return tuple(once.values())
+
+
+def _of_connection(connection: Connection, records: Records) -> Iterator[Missing]:
+    name, chart = connection.name, connection.chart
+    if chart is None:
+        yield Missing(f"{name}: {connection.fault}", _edit("fdc", connection.id))
+        return
+    for gap in chart.gaps:
+        sentence = f"{name}: {gap.sentence}" if gap.record == "fdc" else gap.sentence
+        yield Missing(sentence, _gap_url(gap, connection, records))
+    if chart.tables and connection.lay_basis == ASSUMED:
+        text = f"{name}: the length of the lay is not on record. Assumed: {chart.lay_words}."
+        yield Missing(text, _edit("fdc", connection.id, "lay_ft"))
+    if not connection.side:
+        yield Missing(f"{name}: which side it is on", _edit("fdc", connection.id, "side"))
+
+
+def _gap_url(gap: Gap, connection: Connection, records: Records) -> str:
+    field = _FIELDS.get(gap.code, gap.code)
+    if gap.system:
+        kind, pk = gap.system.split(":")
+        return _edit(kind, pk, field)
+    if gap.code == "hazard":
+        return _edit("standpipe", records.feeds[connection.id][1][0].pk, field)
+    if gap.record == "fdc":
+        return _edit("fdc", connection.id, field)
+    if gap.record == "building":
+        return f"{reverse('buildings:edit', args=[records.building.pk])}#id_{field}"
+    return reverse("department:policy")
+
+
+def _of_systems(records: Records, systems: Sequence[SystemRow]) -> Iterator[Missing]:
+    needs_no_fdc: list[Part] = [
+        *(pipe for pipe in records.standpipes if pipe.standpipe_class == "II"),
+        *(one for one in records.sprinklers if one.standard == Sprinkler.Standard.NFPA_13D),
+    ]
+    exempt = {f"{one._meta.model_name}:{one.pk}" for one in needs_no_fdc}
+    add_fdc = reverse("buildings:add_part", args=[records.building.pk, "fdc"])
+    for system in systems:
+        if not system.fed_by and system.key not in exempt:
+            yield Missing(f"{system.name}: no FDC feeds it, so it has no pump chart.", add_fdc)
+    for one in records.sprinklers:
+        for field in "coverage", "standard":
+            if not getattr(one, field):
+                text = f"The {field} of the {one}; without it the needed flow is not reduced."
+                yield Missing(text, _edit("sprinkler", one.pk, field))
+
+
+def _of_building(records: Records) -> Iterator[Missing]:
+    building = records.building
+    edit = reverse("buildings:edit", args=[building.pk])
+    if building.floor_area_ft2 is None and building.total_area_ft2 is None:
+        yield Missing("Length and width", f"{edit}#id_length_ft")
+    for field, text in _BUILDING.items():
+        if getattr(building, field) in (None, ""):
+            yield Missing(text, f"{edit}#id_{field.removesuffix('_id')}")
+    if not records.contacts:
+        yield Missing("A contact", reverse("buildings:add_part", args=[building.pk, "contact"]))

@@ -1,0 +1,306 @@
+"""The sheet. Revisions keep it as JSON for good, so a field may be added only with a default."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from pydantic import TypeAdapter
+
+from calcs.charts import ChartInputs
+from calcs.charts.chart import Chart
+from calcs.hydraulics.fire_flow import NeededFlow
+from calcs.hydraulics.fire_pumps import FirePumpCheck
+from calcs.hydraulics.hose_lays import HoseLay
+from calcs.hydraulics.results import Figure
+from calcs.hydraulics.standpipe_check import StandpipeCheck
+from calcs.hydraulics.water_supply import VERDICTS, WaterVerdict
+from prefireplan.core.geo import Point
+from prefireplan.sites.facts import SiteFacts
+
+# Raise this whenever the same records would give a different sheet.
+SHEET_VERSION = 1
+UNKNOWN = "unknown"
+
+
+@dataclass(frozen=True)
+class Line:
+    label: str
+    text: str
+    strong: bool = False
+
+    def __str__(self) -> str:
+        return f"{self.label}: {self.text}" if self.label else self.text
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    lines: tuple[Line, ...]
+
+
+@dataclass(frozen=True)
+class Notice:
+    """Safety news. `kind` is `out` (of service) or `amended` (figures awaiting approval)."""
+
+    kind: str
+    key: str
+    subject: str
+    detail: str = ""
+
+    def __str__(self) -> str:
+        return self.subject + self.detail
+
+
+@dataclass(frozen=True)
+class Missing:
+    text: str
+    url: str
+
+
+@dataclass(frozen=True)
+class Diamond:
+    """The worst NFPA 704 rating of each kind among the building's hazards."""
+
+    health: int | None
+    flammability: int | None
+    instability: int | None
+    special: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Tested:
+    on: date | None = None
+    overdue: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Source:
+    """A hydrant or static source. `gpm_at_20` is None where it has no valid test."""
+
+    id: int
+    number: str
+    kind: str
+    address: str
+    point: Point | None
+    static: bool
+    private: bool
+    in_service: bool
+    distance_ft: float | None
+    measured: bool
+    shares_supply: bool
+    reported_gpm: float | None
+    capacity_gal: float | None
+    gpm_at_20: Figure | None = None
+    hydrant_class: str | None = None
+    color: str = ""
+    static_psi: float | None = None
+    residual_psi: float | None = None
+    tested: Tested = Tested()
+
+
+@dataclass(frozen=True)
+class Take:
+    """A hydrant to take, and how far it is from where its water is wanted."""
+
+    id: int
+    number: str
+    address: str
+    gpm_at_20: Figure | None
+    distance_ft: float | None
+    measured: bool
+    static: bool = False
+
+
+@dataclass(frozen=True)
+class Supply:
+    """`usual_id` is the hydrant that would be taken with all in service."""
+
+    hydrant: Take | None
+    backup: Take | None
+    usual_id: int | None
+    pinned: bool
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Water:
+    """`sources` run from the nearest. `supply` is for the building as a whole."""
+
+    needed: NeededFlow
+    result: WaterVerdict
+    sources: tuple[Source, ...]
+    supply: Supply
+    was_verdict: str = ""
+
+    @property
+    def verdict(self) -> str:
+        return self.result.verdict
+
+    @property
+    def verdict_words(self) -> str:
+        return VERDICTS[self.verdict]
+
+    @property
+    def static_source(self) -> Source | None:
+        return next((one for one in self.sources if one.static and one.in_service), None)
+
+
+@dataclass(frozen=True)
+class Was:
+    """A published order that no longer holds. `column` counts from 0 in today's table."""
+
+    table: str
+    column: int
+    floor: int
+    psi: Figure
+
+
+@dataclass(frozen=True, kw_only=True)
+class Connection:
+    """An FDC. `chart` is None only where `fault` says why it could not be calculated.
+
+    `outages` are the keys of the notices that bear on it. Where `amended`, these are today's
+    figures in place of the published ones, which are in `was` and `was_limit_psi`.
+    """
+
+    id: int
+    number: int
+    side: str
+    location: str
+    inlets: str
+    serves: str
+    feeds: tuple[str, ...]
+    floors: str
+    in_service: bool
+    outages: tuple[str, ...]
+    impairment: str
+    tested: Tested
+    supply: Supply
+    lay_basis: str
+    inputs: ChartInputs
+    chart: Chart | None
+    fault: str = ""
+    amended: bool = False
+    was: tuple[Was, ...] = ()
+    was_limit_psi: Figure | None = None
+
+    @property
+    def name(self) -> str:
+        return f"FDC {self.number}"
+
+    @property
+    def orders(self) -> dict[tuple[str, str, int], Figure | None]:
+        """Every order, by table, column name and floor. A blocked cell's is None."""
+        return {
+            (table.kind, column.name, row.floor): cell.pump_at_psi
+            for table in (self.chart.tables if self.chart else ())
+            for row in table.rows
+            for column, cell in zip(table.columns, row.cells, strict=True)
+            if cell
+        }
+
+    @property
+    def limit_psi(self) -> Figure | None:
+        return self.chart.limit.psi if self.chart and self.chart.limit else None
+
+    @property
+    def over_limit(self) -> bool:
+        tables = self.chart.tables if self.chart else ()
+        cells = (cell for table in tables for row in table.rows for cell in row.cells)
+        return any(cell and cell.status == "over_limit" for cell in cells)
+
+
+@dataclass(frozen=True, kw_only=True)
+class SystemRow:
+    key: str
+    name: str
+    detail: str
+    rated_psi: float | None
+    fed_by: str
+    in_service: bool
+    tested: Tested
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pump:
+    """`check` is None where `fault` says what is needed to run it."""
+
+    id: int
+    name: str
+    detail: str
+    in_service: bool
+    tested: Tested
+    check: FirePumpCheck | None = None
+    against: str = ""
+    fault: str = ""
+
+    @property
+    def works(self) -> bool:
+        return self.in_service and not (self.check and self.check.passed is False)
+
+
+@dataclass(frozen=True)
+class RiserCheck:
+    name: str
+    check: StandpipeCheck
+
+
+@dataclass(frozen=True, kw_only=True)
+class NamedLay:
+    id: int
+    name: str
+    supply: str
+    lines: tuple[str, ...]
+    result: HoseLay | None = None
+    fault: str = ""
+    was_psi: Figure | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sheet:
+    building_id: int
+    number: str
+    address: str
+    name: str
+    summary: str
+    department: str
+    company: str
+    point: Point | None
+    diamond: Diamond | None
+    notices: tuple[Notice, ...]
+    connections: tuple[Connection, ...]
+    water: Water
+    sections: tuple[Section, ...]
+    contacts: Section
+    tactics: Section
+    systems: tuple[SystemRow, ...]
+    pumps: tuple[Pump, ...]
+    riser_checks: tuple[RiserCheck, ...]
+    lays: tuple[NamedLay, ...]
+    site: SiteFacts
+    missing: tuple[Missing, ...]
+    method: tuple[str, ...]
+
+    @property
+    def over_limit(self) -> bool:
+        lays = any(lay.result and lay.result.status == "over_limit" for lay in self.lays)
+        return lays or any(connection.over_limit for connection in self.connections)
+
+    @property
+    def supply_hydrant_ids(self) -> set[int]:
+        supplies = [one.supply for one in self.connections] or [self.water.supply]
+        taken = {supply.hydrant.id for supply in supplies if supply.hydrant}
+        return taken | {supply.usual_id for supply in supplies if supply.usual_id}
+
+    def connection(self, fdc_id: int) -> Connection | None:
+        return next((one for one in self.connections if one.id == fdc_id), None)
+
+
+_SHEET = TypeAdapter(Sheet)
+
+
+def dump_sheet(sheet: Sheet) -> str:
+    return _SHEET.dump_json(sheet).decode()
+
+
+def load_sheet(text: str) -> Sheet:
+    return _SHEET.validate_json(text)

@@ -1,0 +1,135 @@
+"""The hydrants around a building, and which to take from a given spot."""
+
+import math
+from dataclasses import replace
+
+from calcs.hydraulics import water_supply
+from prefireplan.buildings.models import FDC
+from prefireplan.core.geo import distance_ft
+from prefireplan.plans.records import Records
+from prefireplan.plans.sheet.model import Source, Supply, Take
+from prefireplan.plans.sheet.words import tested
+from prefireplan.water.models import Hydrant
+
+
+class Sources:
+    def __init__(self, records: Records) -> None:
+        self._records = records
+        self._links = {link.hydrant_id: link for link in records.links}
+        self._results = {pk: test.result() for pk, test in records.tests.items()}
+        rows = map(self._source, records.hydrants)
+        self.rows = tuple(sorted(rows, key=lambda row: (row.distance_ft or math.inf, row.number)))
+
+    def hydrants(self) -> list[water_supply.Hydrant]:
+        """Those under pressure, as the water verdict takes them."""
+        return [self._as_input(row) for row in self.rows if not row.static]
+
+    def supply(self, gpm: float | None, fdc: FDC | None = None) -> Supply:
+        """The hydrant and backup for an FDC, or with none for the building."""
+        pinned = fdc.hydrant_id if fdc else None
+        rows = {
+            str(row.id): self._seen_from(fdc, row)
+            for row in self.rows
+            if not row.static or row.id == pinned
+        }
+
+        def choose(hydrants: list[water_supply.Hydrant]) -> water_supply.HydrantChoice:
+            return water_supply.choose_hydrants(
+                gpm=gpm,
+                hydrants=hydrants,
+                pinned=str(pinned) if pinned else None,
+                policy=self._records.shared.policy,
+            )
+
+        def take(key: str | None) -> Take | None:
+            if key is None:
+                return None
+            row = rows[key]
+            return Take(
+                row.id,
+                row.number,
+                row.address,
+                row.gpm_at_20,
+                row.distance_ft,
+                row.measured,
+                row.static,
+            )
+
+        hydrants = [self._as_input(row) for row in rows.values()]
+        choice = choose(hydrants)
+        usual = choose([replace(hydrant, in_service=True) for hydrant in hydrants]).hydrant
+        warnings = choice.warnings
+        if not rows and self._records.building.point is None:
+            warnings = ("The building has no position, so its hydrants are unknown.",)
+        if pinned and str(pinned) not in rows:
+            warnings = ("The assigned hydrant has been retired.", *warnings)
+        usual_id = int(usual) if usual else None
+        return Supply(take(choice.hydrant), take(choice.backup), usual_id, choice.pinned, warnings)
+
+    def _seen_from(self, fdc: FDC | None, row: Source) -> Source:
+        if fdc and fdc.lay_ft and fdc.hydrant_id == row.id:
+            return replace(row, distance_ft=fdc.lay_ft, measured=True)
+        if fdc and fdc.point and row.point and not self._measured_ft(row.id):
+            return replace(
+                row, distance_ft=_feet(distance_ft(fdc.point, row.point)), measured=False
+            )
+        return row
+
+    def _measured_ft(self, hydrant_id: int) -> float | None:
+        link = self._links.get(hydrant_id)
+        return link.measured_ft if link else None
+
+    def _source(self, hydrant: Hydrant) -> Source:
+        records, link = self._records, self._links.get(hydrant.pk)
+        lays = [fdc.lay_ft for fdc in records.fdcs if fdc.hydrant_id == hydrant.pk and fdc.lay_ft]
+        measured = self._measured_ft(hydrant.pk) or min(lays, default=None)
+        center, point = records.building.point, hydrant.point
+        row = Source(
+            id=hydrant.pk,
+            number=hydrant.number,
+            kind=hydrant.get_kind_display(),
+            address=hydrant.address,
+            point=point,
+            static=hydrant.is_static,
+            private=hydrant.private,
+            in_service=hydrant.in_service,
+            distance_ft=measured
+            or (_feet(distance_ft(center, point)) if center and point else None),
+            measured=measured is not None,
+            shares_supply=bool(link and link.shares_supply),
+            reported_gpm=hydrant.reported_gpm,
+            capacity_gal=hydrant.capacity_gal,
+        )
+        if (test := records.tests.get(hydrant.pk)) is None:
+            return row
+        result = self._results[hydrant.pk]
+        return replace(
+            row,
+            gpm_at_20=result.corrected_gpm_at_20 if test.spare_pumps else result.gpm_at_20,
+            hydrant_class=result.hydrant_class,
+            color=result.color,
+            static_psi=test.static_psi,
+            residual_psi=test.residual_psi,
+            tested=tested(records, test.tested_on, records.shared.department.flow_test_months),
+        )
+
+    def _as_input(self, row: Source) -> water_supply.Hydrant:
+        result = self._results.get(row.id)
+        return water_supply.Hydrant(
+            key=str(row.id),
+            name=row.number,
+            distance_ft=row.distance_ft,
+            measured=row.measured,
+            in_service=row.in_service,
+            gpm_at_20=row.gpm_at_20,
+            test_gpm=result.gpm if result else None,
+            drop_percent=result.drop_percent if result else None,
+            dated=row.tested.on is not None,
+            overdue=row.tested.overdue,
+            shares_supply=row.shares_supply,
+        )
+
+
+def _feet(distance: float) -> float:
+    """No position is better than a foot, and finer changes would make a plan stale for nothing."""
+    return float(max(round(distance), 1))

@@ -1,0 +1,122 @@
+"""Sprinklers and standpipes as the sheet lists them, and each standpipe's check."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from django.utils.text import capfirst
+
+from calcs.hydraulics.checks import InputError
+from calcs.hydraulics.hose import friction_loss
+from calcs.hydraulics.quantities import show_inches
+from calcs.hydraulics.results import as_gpm, as_psi
+from calcs.hydraulics.standpipe_check import StandpipeCheck, standpipe_check
+from prefireplan.buildings.models import Sprinkler, Standpipe, System
+from prefireplan.plans.records import Records
+from prefireplan.plans.sheet.chart_inputs import fully_sprinklered, is_dry
+from prefireplan.plans.sheet.model import Connection, RiserCheck, SystemRow, Tested
+from prefireplan.plans.sheet.words import floors_words, joined, key_of, tested
+
+
+def _feeding(system: System, connections: Sequence[Connection]) -> list[Connection]:
+    return [
+        one
+        for one in connections
+        if any(
+            fed.key == key_of(system) for fed in (*one.inputs.sprinklers, *one.inputs.standpipes)
+        )
+    ]
+
+
+def system_rows(records: Records, connections: Sequence[Connection]) -> tuple[SystemRow, ...]:
+    months = records.shared.department.standpipe_test_months
+    described: list[tuple[System, str, Tested]] = [
+        *((p, _standpipe(p), tested(records, p.last_test_on, months)) for p in records.standpipes),
+        *((one, _sprinkler(one), Tested(one.last_test_on)) for one in records.sprinklers),
+    ]
+    return tuple(
+        SystemRow(
+            key=key_of(system),
+            name=capfirst(str(system)),
+            detail=joined(floors_words([system], records), detail),
+            rated_psi=system.rated_psi,
+            fed_by=joined(*(one.name for one in _feeding(system, connections))),
+            in_service=system.in_service,
+            tested=last_test,
+        )
+        for system, detail, last_test in described
+    )
+
+
+def _standpipe(pipe: Standpipe) -> str:
+    size = pipe.riser_in and f"{show_inches(pipe.riser_in)} in"
+    risers = joined(
+        joined(pipe.risers, size, by=" × "), "riser" if pipe.risers == 1 else "risers", by=" "
+    )
+    return joined(
+        pipe.get_kind_display().lower() or "wet or dry unknown",
+        (pipe.risers or size) and risers,
+        pipe.prv and joined("reducing valves", pipe.prv_psi and as_psi(pipe.prv_psi), by=" at "),
+        pipe.outlets,
+    )
+
+
+def _sprinkler(system: Sprinkler) -> str:
+    placard = system.placard_gpm and f"{as_gpm(system.placard_gpm)} at {as_psi(system.placard_psi)}"
+    return joined(
+        system.get_standard_display(),
+        {"full": "full coverage", "partial": "PARTIAL coverage"}.get(
+            system.coverage, "coverage unknown"
+        ),
+        placard and f"placard {placard}",
+        system.has_fire_pump and "own pump",
+    )
+
+
+def riser_checks(records: Records, connections: Sequence[Connection]) -> Iterator[RiserCheck]:
+    for pipe in records.standpipes:
+        try:
+            check = _check(pipe, records, _feeding(pipe, connections))
+        except InputError as error:
+            check = StandpipeCheck(warnings=(f"Not checked ({error})",))
+        yield RiserCheck(capfirst(str(pipe)), check)
+
+
+def _check(pipe: Standpipe, records: Records, feeding: list[Connection]) -> StandpipeCheck:
+    building = records.building
+    hydrants = [one.supply.hydrant for one in feeding if one.supply.hydrant]
+    # Which pump serves which riser is not recorded, so only a lone pump is compared.
+    pump = records.pumps[0] if len(records.pumps) == 1 else None
+    check = partial(
+        standpipe_check,
+        standpipes=pipe.risers,
+        standpipe_class=pipe.standpipe_class or None,
+        sprinklered=fully_sprinklered(records),
+        hazard=pipe.hazard or None,
+        top_floor=pipe.highest_floor or building.floors,
+        lowest_floor=pipe.lowest_floor or -(building.basements or 0) or 1,
+        story_height_ft=building.story_height_ft,
+        riser_in=pipe.riser_in,
+        dry=is_dry(pipe),
+        year=pipe.installed_year,
+        reducing_valves=pipe.prv,
+        rated_psi=pipe.rated_psi,
+        floor_area_ft2=building.floor_area_ft2,
+        farthest_ft=pipe.reach_ft,
+        hydrant_ft=min((one.distance_ft for one in hydrants if one.distance_ft), default=None),
+        tank_gal=pipe.tank_gal,
+        pump_gpm=pump.rated_gpm if pump else None,
+        pump_psi=pump.rated_psi if pump else None,
+        policy=records.shared.policy,
+    )
+    gpm = check().gpm
+    delivered = [psi for one in feeding if gpm and (psi := _most_at_fdc(one, gpm)) is not None]
+    return check(supply_psi=max(delivered, default=None))
+
+
+def _most_at_fdc(connection: Connection, gpm: float) -> float | None:
+    """What an engine pumping the limit gets to the FDC at this flow."""
+    lay, policy = connection.inputs.supply, connection.inputs.policy
+    if lay is None or connection.limit_psi is None:
+        return None
+    loss = friction_loss(lines=lay.lines, length_ft=lay.length_ft, gpm=gpm, policy=policy)
+    return max(connection.limit_psi - loss.friction_psi, 0)

@@ -1,0 +1,42 @@
+"""Phrases that several parts of a sheet share."""
+
+from datetime import date
+from typing import Any
+
+from calcs.hydraulics.elevation import floor_name
+from prefireplan.buildings.models import System
+from prefireplan.core.models import Serviceable
+from prefireplan.plans.records import Records
+from prefireplan.plans.sheet.model import Tested
+
+
+def joined(*parts: Any, by: str = ", ") -> str:
+    """The parts that are there."""
+    return by.join(str(part) for part in parts if part)
+
+
+def key_of(record: Serviceable) -> str:
+    return f"{record._meta.model_name}:{record.pk}"
+
+
+def tested(records: Records, day: date | None, months: int) -> Tested:
+    return Tested(day, records.overdue(day, months))
+
+
+def floors_words(systems: list[System], records: Records) -> str:
+    """The floors that these systems serve between them, or nothing where that is all of them."""
+    building = records.building
+    bottom, top = -(building.basements or 0) or 1, building.floors
+    spans = sorted({(one.lowest_floor or bottom, one.highest_floor or top or 0) for one in systems})
+    if not spans or any(
+        low <= bottom and (not high or high >= (top or 999)) for low, high in spans
+    ):
+        return ""
+    words = [
+        floor_name(low)
+        if low == high
+        else f"{floor_name(low)}–{floor_name(high) if high else 'top'}"
+        for low, high in spans
+    ]
+    single = len(spans) == 1 and spans[0][0] == spans[0][1]
+    return f"floor{'' if single else 's'} {', '.join(words)}"

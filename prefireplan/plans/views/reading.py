@@ -1,0 +1,94 @@
+"""The plan as crews read it: its page, its PDF, a figure's working, and the QR check."""
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils import timezone
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from calcs.charts import cell_working
+from prefireplan.core.access import Ability, can, demand
+from prefireplan.core.pdf import pdf_response
+from prefireplan.department.models import Department
+from prefireplan.plans.current import draft_of, print_of
+from prefireplan.plans.layout.context import sheet_context
+from prefireplan.plans.pdf import render_pdf, stored_pdf
+from prefireplan.plans.views.common import plan_or_404
+
+
+@require_safe
+@never_cache
+def detail(request: HttpRequest, pk: int) -> HttpResponse:
+    plan = plan_or_404(pk)
+    context = {
+        **sheet_context(print_of(plan)),
+        "plan": plan,
+        "building": plan.building,
+        "review_overdue": plan.revision and plan.revision.review_by < timezone.localdate(),
+        "access_codes": plan.building.access_codes if can(request.user, Ability.CODES) else "",
+        "working_route": "plans:working",
+    }
+    return render(request, "plans/detail.html", context)
+
+
+@require_safe
+def pdf(request: HttpRequest, pk: int, draft: bool = False) -> HttpResponse:
+    if draft:
+        demand(request.user, Ability.EDIT)
+    plan, department = plan_or_404(pk), Department.current()
+    shown, building = draft_of(plan) if draft else print_of(plan), plan.building
+    if building.access_codes and department.print_codes and can(request.user, Ability.CODES):
+        content = render_pdf(shown, department, building.access_codes)
+    else:
+        content = stored_pdf(shown, department)
+    return pdf_response(
+        content, f"{building.number} {building.address} {shown.revision or 'draft'}"
+    )
+
+
+@require_safe
+@never_cache
+def working(
+    request: HttpRequest,
+    pk: int,
+    fdc: int,
+    table: str,
+    column: int,
+    floor: str,
+    draft: bool = False,
+) -> HttpResponse:
+    if draft:
+        demand(request.user, Ability.EDIT)
+    plan = plan_or_404(pk)
+    connection = (draft_of(plan) if draft else print_of(plan)).sheet.connection(fdc)
+    found = connection.chart.table(table) if connection and connection.chart else None
+    row = next((row for row in found.rows if str(row.floor) == floor), None) if found else None
+    if not (connection and found and row and column < len(row.cells) and row.cells[column]):
+        raise Http404
+    context = {
+        "building": plan.building,
+        "fdc": connection,
+        "column": found.columns[column],
+        "row": row,
+        "cell": row.cells[column],
+        "working": cell_working(connection.inputs, table, column, row.floor),
+    }
+    part = request.headers.get("HX-Request")
+    return render(request, f"plans/working{'_steps' if part else ''}.html", context)
+
+
+@require_safe
+@never_cache
+def check(request: HttpRequest, pk: int, number: int, token: str) -> HttpResponse:
+    """Where a sheet's QR code leads."""
+    plan = plan_or_404(pk)
+    is_draft = number == 0
+    context = {
+        "plan": plan,
+        "number": number,
+        "current": token == plan.token and not is_draft,
+        "draft_current": is_draft and token == draft_of(plan).token and not plan.revision,
+        "notices": print_of(plan).sheet.notices,
+        "newer": plan.revisions.filter(number__gt=number).only("plan", "number", "changes")[:5],
+    }
+    return render(request, "plans/check.html", context)
