@@ -1,0 +1,55 @@
+"""What has happened in the town since its records were entered."""
+
+from datetime import timedelta
+from typing import Any
+
+from django.utils import timezone
+
+from calcs.models.base import Record
+from prefireplan.briefing.models import Correction
+from prefireplan.buildings.models import FDC, Building, Hazard, Sprinkler, Standpipe
+from prefireplan.core.writes import save_record
+from prefireplan.department.models import Role, User
+from prefireplan.ops.demo.town import days_ago
+from prefireplan.plans import publishing
+from prefireplan.water.models import Hydrant
+
+
+def _change(record: Record, user: User, **fields: Any) -> None:
+    vars(record).update(fields)
+    save_record(record, user=user)
+
+
+def _take_out(record: Record, user: User, reason: str, days: int, back_in: int) -> None:
+    dates = {"out_since": days_ago(days), "expected_back": days_ago(-back_in)}
+    _change(record, user, in_service=False, out_reason=reason, **dates)
+
+
+def publish(revisions: dict[Building, list[int]], people: dict[Role, User]) -> None:
+    staff, approver = people[Role.PREVENTION], people[Role.APPROVER]
+    for building, days in revisions.items():
+        for index, ago in enumerate(days):
+            if index:
+                found = Hazard(building=building, description="Trash chute", location="by stair 1")
+                save_record(found, user=staff)
+            publishing.publish(building.pk, approver, at=timezone.now() - timedelta(ago))
+
+
+def move_on(people: dict[Role, User]) -> None:
+    staff, approver, officer = (people[r] for r in (Role.PREVENTION, Role.APPROVER, Role.OFFICER))
+    buildings = {building.number: building for building in Building.objects.all()}
+
+    _take_out(Hydrant.objects.get(number="H-1188"), officer, "main repair", 3, 4)
+    _take_out(Sprinkler.objects.get(building=buildings["B-0322"]), staff, "frozen pipe", 1, 2)
+    # A lowered rating, which strikes out published figures while it waits for approval.
+    _change(Standpipe.objects.get(building=buildings["B-0230"]), staff, rated_psi=160)
+    publishing.submit(buildings["B-0230"].pk, staff, "The hydrostatic test held only 160 psi.")
+    _change(FDC.objects.get(building=buildings["B-0310"]), staff, location="behind the hedge")
+
+    publishing.submit(buildings["B-0610"].pk, staff)
+    publishing.submit(buildings["B-0700"].pk, staff)
+    publishing.send_back(buildings["B-0700"].pk, approver, "Add the owner and the fuel tank.")
+    text = "The key box has moved to the side B door."
+    save_record(
+        Correction(building=buildings["B-0007"], text=text, reported_by=officer), user=officer
+    )
