@@ -145,23 +145,17 @@ def test_a_finger_marks_up_a_floor_plan_on_a_small_phone(page, building):
     assert (mark.text, mark.at) == ("ALARM", near(75, 80))
 
 
-def test_after_a_conflict_both_peoples_symbols_are_kept(page, building):
-    place(page, "Riser", 10, 10)
-    make(Layout, building=building, symbols=[{"kind": "gas", "x": 0, "y": -30}])
-    press(page, "Save")
-    expect(page.get_by_role("alert")).to_contain_text("Someone else changed this drawing")
-    save(page)
-    assert set(marks_of(building)) == {"FDC 1", "GAS", "RISER"}
-
-
-def test_work_survives_a_lost_signal(page, building):
+def test_no_work_is_lost_to_a_dropped_signal_or_a_conflict(page, building):
     place(page, "Riser", 10, 10)
     page.context.set_offline(True)
     press(page, "Save")
     expect(page.get_by_role("alert")).to_contain_text("Your work is still here")
     page.context.set_offline(False)
+    make(Layout, building=building, symbols=[{"kind": "gas", "x": 0, "y": -30}])
+    press(page, "Save")
+    expect(page.get_by_role("alert")).to_contain_text("Someone else changed this drawing")
     save(page)
-    assert "RISER" in marks_of(building)
+    assert set(marks_of(building)) == {"FDC 1", "GAS", "RISER"}
 
 
 def test_map_tiles_lie_under_the_outline(page, building, settings):

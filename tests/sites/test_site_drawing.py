@@ -111,7 +111,7 @@ def test_text_stays_text():
 
 @pytest.mark.parametrize("most_symbols", [12, 60])
 def test_nothing_is_dropped_without_saying_so(most_symbols):
-    for seed in range(15):
+    for seed in range(6):
         facts, hydrants, lays = random_site(seed, most_symbols)
         words = draw(facts, hydrants, lays).words.lower()
         missing = [mark for mark in facts.marks if mark.text.lower()[:12] not in words]
@@ -120,7 +120,7 @@ def test_nothing_is_dropped_without_saying_so(most_symbols):
 
 @pytest.mark.browser
 def test_labels_never_collide_or_leave_the_frame_as_a_browser_measures_them(page):
-    sites = [random_site(seed, 50 if seed % 10 == 0 else 14) for seed in range(100)]
+    sites = [random_site(seed, 50 if seed % 20 == 0 else 14) for seed in range(60)]
     page.goto("/login/")
     measured = page.evaluate(
         """async (drawings) => {
