@@ -1,5 +1,7 @@
 """Filters that show a figure, or say that it is unknown."""
 
+import re
+
 from django import template
 
 from calcs.hydraulics.quantities import show_inches, show_number
@@ -14,3 +16,9 @@ def figure(value: float | str | None, unit: str = "") -> str:
         return value or "unknown"
     number = show_inches(value) if unit == "in" else show_number(value, 0 if unit == "gpm" else 1)
     return f"{number} {unit}".strip()
+
+
+@register.filter
+def unbroken(text: str) -> str:
+    """Keeps each figure on the same line as its unit."""
+    return re.sub(r"(?<=[0-9½¼¾⅛]) (?=(?:psi|gpm|ft|in|gal|h)\b)", "\N{NO-BREAK SPACE}", text)

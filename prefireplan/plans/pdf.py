@@ -57,6 +57,7 @@ def render_pdf(shown: Print, department: Department, access_codes: str = "") -> 
             html,
             "sheet.css",
             "sheet-print.css",
+            "attachments-print.css",
             uploads=shown.sheet.site.image_names,
         )
 

@@ -58,10 +58,15 @@ def _connection(old: Connection, today: Sheet) -> Connection:
         return replace(
             old, in_service=False, impairment=gone, chart=None, fault="Its figures are withdrawn."
         )
-    if not _unsafe(old, new, today):
-        return replace(
-            old, in_service=new.in_service, outages=new.outages, impairment=new.impairment
-        )
+    usable = {source.id for source in today.water.sources if source.in_service}
+    if not _unsafe(old, new, usable):
+        supply = old.supply
+        if supply.backup and supply.backup.id not in usable:
+            others = [one for one in (new.supply.hydrant, new.supply.backup) if one]
+            spare = [one for one in others if not supply.hydrant or one.id != supply.hydrant.id]
+            supply = replace(supply, backup=spare[0] if spare else None)
+        state = {name: getattr(new, name) for name in ("in_service", "outages", "impairment")}
+        return replace(old, supply=supply, **state)
     before = old.orders
     was = tuple(
         Was(table.kind, index, row.floor, psi)
@@ -77,13 +82,14 @@ def _connection(old: Connection, today: Sheet) -> Connection:
     return replace(new, amended=True, was=was, was_limit_psi=was_limit_psi)
 
 
-def _unsafe(old: Connection, new: Connection, today: Sheet) -> bool:
+def _unsafe(old: Connection, new: Connection, usable: set[int]) -> bool:
     if old.chart is None or new.chart is None:
         return old.chart != new.chart
     if old.chart.action != new.chart.action or (new.limit_psi or 0) < (old.limit_psi or 0):
         return True
-    usable = {source.id for source in today.water.sources if source.in_service}
-    if any(take and take.id not in usable for take in (old.supply.hydrant, old.supply.backup)):
+    # Its hydrant is out, or it had none and now has.
+    taken = old.supply.hydrant
+    if taken.id not in usable if taken else new.supply.hydrant:
         return True
     before, after = old.orders, new.orders
     # An order with nothing to compare it to, as when a package is renamed, can't be called safe.
@@ -177,6 +183,6 @@ def _amendment(old: Connection, new: Connection) -> str:
     taken, before = new.supply.hydrant, old.supply.hydrant
     if (taken and taken.id) != (before and before.id):
         news.append(f"take hydrant {taken.number}" if taken else "no hydrant in service")
-    if new.was or (new.chart.tables != old.chart.tables and not news):
+    if new.was:
         news.append("new pressures")
-    return ", ".join(news) or "new backup hydrant"
+    return ", ".join(news) or "chart recalculated"

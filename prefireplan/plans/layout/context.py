@@ -7,16 +7,26 @@ from django.utils.safestring import SafeString
 from calcs.graphs import fire_pump_graph
 from prefireplan.plans.current import Print
 from prefireplan.plans.layout.charts import shown_tables
-from prefireplan.plans.layout.first_page import WHOLE, Fit, first_page
+from prefireplan.plans.layout.first_page import WHOLE, Fit, first_page, main_hydrants
 from prefireplan.plans.layout.tiles import limit_words, take_words
 from prefireplan.plans.sheet.model import Sheet
 from prefireplan.sites.drawing import SiteHydrant, SiteLay, site_svg
+
+# More would crowd the building out. The tables list the rest.
+_HYDRANTS_DRAWN = 5
 
 
 def sheet_context(shown: Print, fit: Fit = WHOLE) -> dict[str, Any]:
     """For plans/sheet.html. It needs no request, and holds no access code."""
     sheet = shown.sheet
     charts = [one.chart for one in sheet.connections if one.chart]
+    # Each chart gives its own lay, so an order about lines stands only if it holds for all.
+    orders = dict.fromkeys(order for chart in charts for order in chart.standing_orders)
+    general = [
+        order
+        for order in orders
+        if not order.startswith("Lay ") or all(order in chart.standing_orders for chart in charts)
+    ]
     return {
         "print": shown,
         "sheet": sheet,
@@ -31,7 +41,7 @@ def sheet_context(shown: Print, fit: Fit = WHOLE) -> dict[str, Any]:
             }
             for one in sheet.connections
         ],
-        "standing_orders": list(dict.fromkeys(o for one in charts for o in one.standing_orders)),
+        "standing_orders": general,
         "pumps": [(pump, pump.check and fire_pump_graph(pump.check)) for pump in sheet.pumps],
     }
 
@@ -48,7 +58,7 @@ def _drawing(sheet: Sheet) -> SafeString:
             one.measured,
             one.static,
         )
-        for one in sheet.water.sources
+        for one in main_hydrants(sheet, _HYDRANTS_DRAWN)
     ]
     lays = [
         SiteLay(one.id, one.supply.hydrant.id, one.chart.lay.length_ft)

@@ -94,7 +94,7 @@ def first_page(sheet: Sheet, fit: Fit) -> FirstPage:
         sheet.tactics,
     )
     parts = (banners, findings, *sections, contacts, tactics)
-    hydrants = _main_hydrants(sheet, fit.hydrants)
+    hydrants = main_hydrants(sheet, fit.hydrants)
     equipment = _equipment(sheet)
     fits = len(equipment) <= fit.equipment
     return FirstPage(
@@ -145,7 +145,7 @@ def _findings(sheet: Sheet) -> tuple[Line, ...]:
     return tuple(Line("", finding) for check in checks for finding in check.findings)
 
 
-def _main_hydrants(sheet: Sheet, most: int) -> list[Source]:
+def main_hydrants(sheet: Sheet, most: int) -> list[Source]:
     """Those taken, then their backups, then the nearest; listed from the nearest."""
     supplies = [one.supply for one in sheet.connections] or [sheet.water.supply]
     backups = {supply.backup.id for supply in supplies if supply.backup}

@@ -1,8 +1,10 @@
 """The large figures at the top of a plan: what to pump, which hydrant, and is there water."""
 
+import re
 from dataclasses import dataclass
 
 from calcs.charts.chart import Chart, Headline
+from calcs.hydraulics.flow_tests import reported_flow
 from calcs.hydraulics.results import Figure, as_gpm, as_psi, num
 from prefireplan.plans.sheet.model import UNKNOWN, Connection, Line, Sheet, Supply, Take, Water
 from prefireplan.plans.sheet.words import joined
@@ -57,7 +59,8 @@ def fdc_tile(fdc: Connection) -> Tile:
     if chart.action == "do_not_support":
         return tile("Do not support", _plain("Class II, for occupants. Stretch your own lines."))
     hydrant = fdc.supply.hydrant
-    supply = _plain(joined(hydrant and f"Hydrant {hydrant.number}", chart.lay_words, by=": "))
+    lay = re.sub(" lines?", "", chart.lay_words)
+    supply = _plain(f"{hydrant.number}: {lay}" if hydrant else f"Lay {lay}")
     if headline is None:
         return tile("Feeds unknown", [*_plain(chart.instruction), *supply])
     psi = _span(headline.low_psi, headline.high_psi)
@@ -66,12 +69,14 @@ def fdc_tile(fdc: Connection) -> Tile:
         fallback = f"It has its own pump. If that fails: {psi} psi, {headline.name}."
         word = "Stay off" if chart.action == "stay_off" else "Stand by"
         return tile(word, [*_plain(fallback), *lines, *supply], alarm=bool(fdc.impairment))
-    by_floor = "; by floor, see chart" if headline.low_psi != headline.high_psi else ""
+    detail = (
+        "see chart for floor" if headline.low_psi != headline.high_psi else as_gpm(headline.gpm)
+    )
     others = [
         f"Sprinklers alone: {_span(table.headline.low_psi, table.headline.high_psi)} psi"
         for table in chart.tables[1:]
     ]
-    quoted = _plain(f"{headline.name}, {as_gpm(headline.gpm)}{by_floor}", *others)
+    quoted = _plain(f"{headline.name}; {detail}", *others)
     alarm = bool(fdc.impairment) or headline.status in ("over_limit", "blocked")
     return tile(psi, [*lines, *quoted, *supply], "psi", alarm)
 
@@ -99,7 +104,7 @@ def _was(fdc: Connection, headline: Headline) -> str:
 
 
 def take_words(take: Take) -> str:
-    flow = "untested" if take.gpm_at_20 is None else as_gpm(take.gpm_at_20)
+    flow = "untested" if take.gpm_at_20 is None else as_gpm(reported_flow(take.gpm_at_20))
     how = "measured" if take.measured else "straight"
     away = f"{num(take.distance_ft, 0)} ft {how}" if take.distance_ft else f"distance {UNKNOWN}"
     return f"{'draft' if take.static else flow}, {away}"
@@ -116,7 +121,7 @@ def hydrant_tile(sheet: Sheet) -> Tile:
         unknown = sheet.point is None and not sheet.water.sources
         lines = _plain(*supply.warnings, _static_source(sheet.water))
         return Tile(title, "Unknown" if unknown else "None", tuple(lines), alarm=not unknown)
-    spare = f"Backup: {backup.number}, {take_words(backup)}" if backup else "No backup in reach"
+    spare = f"Backup {backup.number}: {take_words(backup)}" if backup else "No backup in reach"
     warnings = [text for text in supply.warnings if using or "the chart" not in text]
     lines = [*_plain(hydrant.address, take_words(hydrant), spare), *_strong(*warnings)]
     return Tile(title, hydrant.number, tuple(lines))

@@ -9,6 +9,7 @@ from calcs.charts import ChartInputs
 from calcs.charts.chart import Chart
 from calcs.hydraulics.fire_flow import NeededFlow
 from calcs.hydraulics.fire_pumps import FirePumpCheck
+from calcs.hydraulics.flow_tests import reported_flow
 from calcs.hydraulics.hose_lays import HoseLay
 from calcs.hydraulics.results import Figure
 from calcs.hydraulics.standpipe_check import StandpipeCheck
@@ -95,6 +96,11 @@ class Source:
     static_psi: float | None = None
     residual_psi: float | None = None
     tested: Tested = Tested()
+
+    @property
+    def rounded_gpm(self) -> int | None:
+        """The flow at 20 psi as a test reports it."""
+        return None if self.gpm_at_20 is None else reported_flow(self.gpm_at_20)
 
 
 @dataclass(frozen=True)
