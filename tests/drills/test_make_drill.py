@@ -1,0 +1,66 @@
+import random
+
+from prefireplan.plans.current import current_print
+
+from prefireplan.drills.papers import make_drill, paper
+from prefireplan.drills.questions import Spot, ask
+from tests.builders import (
+    change,
+    make_building,
+    make_fdc,
+    make_lesson_building,
+    make_sprinkler,
+    make_standpipe,
+    make_user,
+)
+
+
+def question(building, table, column, floor):
+    spot = Spot(building.pk, building.fdcs.get().pk, table, column, floor)
+    return ask(current_print(building).sheet, spot)
+
+
+def test_the_lesson_plans_question_states_its_facts_and_answers_167(lesson):
+    asked = question(lesson, "standpipe", 0, 3)
+    facts = dict(asked.facts)
+    assert asked.situation.startswith("Fire on floor 3.")
+    assert "400 ft" in facts["Supply"]
+    assert facts["Attack line"].endswith("250 gpm at 100 psi")
+    assert facts["System rating"] == "250 psi"
+    assert asked.answer_psi == 167
+    assert "167" not in repr((asked.situation, asked.facts, asked.method))
+
+
+def test_a_combined_fdc_states_what_the_sprinklers_take(publish):
+    building = make_building(floors=2)
+    make_fdc(building, make_standpipe(building), make_sprinkler(building))
+    publish(building)
+    # 20 heads at 20 / 2 + 15 gpm
+    facts = dict(question(building, "standpipe", 0, 2).facts)
+    assert facts["Sprinklers on this FDC also take"] == "500 gpm"
+    assert dict(question(building, "sprinkler", 0, 2).facts)["Each head needs"] == "20 psi"
+
+
+def test_only_the_companys_published_plans_are_drilled(lesson, company, publish, start):
+    make_lesson_building(company=company, address="1 Draft St")
+    publish(make_lesson_building(address="2 Other St"))
+    spots = [Spot(**one["spot"]) for one in start().questions]
+    assert {spot.building for spot in spots} == {lesson.pk}
+    assert len(set(spots)) == 10
+
+
+def test_an_fdc_out_of_service_leaves_nothing_to_ask(lesson, company, client_as):
+    change(lesson.fdcs.get(), in_service=False)
+    reply = client_as("officer").post("/drills/", {"company": company.pk})
+    assert "No published plan there" in reply.text
+
+
+def test_no_answer_is_above_the_rating_even_one_lowered_since_publication(publish):
+    tower = make_lesson_building(floors=40)
+    publish(tower)
+    change(tower.standpipes.get(), rated_psi=180)
+    user = make_user()
+    items = [i for seed in range(4) for i in paper(make_drill(None, user, random.Random(seed)))]
+    assert max(item.question.answer_psi for item in items) == 180
+    assert max(item.accepted[1] for item in items) == 180
+    assert any("tell command" in item.question.note for item in items)
