@@ -2,8 +2,8 @@ import pytest
 
 from calcs.store import current_policy
 from prefireplan.api.v1.records import RESOURCES
-from prefireplan.buildings.models import Building
 from prefireplan.core.writes import retire_record
+from tests.api.examples import examples
 from tests.builders import (
     days_ago,
     make_building,
@@ -12,37 +12,7 @@ from tests.builders import (
     make_standpipe,
 )
 
-LINE = {"size_in": 2.5, "length_ft": 150, "gpm": 250, "nozzle_psi": 100}
 OUTLET = {"diameter_in": 2.5, "pitot_psi": 16, "coefficient": 0.9}
-
-
-def examples():
-    part, hydrant = {"building": make_building().pk}, make_hydrant().pk
-    riser = make_standpipe(Building.objects.get())
-    return {
-        "buildings": {"address": "1 Elm", "floors": 3, "outline": [[1, 1], [1, 2], [2, 2]]},
-        "sprinklers": {**part, "kind": "wet", "lowest_floor": -1},
-        "standpipes": {**part, "standpipe_class": "I"},
-        "fdcs": {**part, "standpipes": [riser.pk], "lay_lines": [2.5, 3], "hydrant": hydrant},
-        "fire-pumps": {**part, "curve": [{"gpm": 0, "psi": 100}]},
-        "hazards": {**part, "description": "Chlorine"},
-        "contacts": {**part, "role": "Manager"},
-        "hose-lays": {**part, "name": "Courtyard", "attack": [LINE]},
-        "hydrant-notes": {**part, "hydrant": hydrant, "measured_ft": 300},
-        "hydrants": {"number": "007", "kind": "pond"},
-        "flow-tests": {
-            **{"hydrant": hydrant, "static_psi": 61, "residual_psi": 37.5, "gpm": 890},
-            **{"tested_on": "2020-05-31", "tested_at": "14:05:00"},
-        },
-        "inspections": {"hydrant": hydrant, "passed": False},
-        "stations": {"name": "Station 9"},
-        "companies": {"name": "Engine 9"},
-        "shifts": {"name": "Relief"},
-        "hoses": {"size_in": 2.25, "coefficient": 4},
-        "hose-packages": {"name": "High-rise", "lines": [LINE]},
-        "nozzles": {"name": "Fog", "nozzle_psi": 100, "gpm": 150},
-        "engines": {"name": "Engine 9", "rated_gpm": 1500},
-    }
 
 
 @pytest.mark.parametrize("path", [resource.path for resource in RESOURCES])

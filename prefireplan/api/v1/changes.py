@@ -33,7 +33,7 @@ def write(request: HttpRequest, record: R, sent: dict[str, Any]) -> R:
             linked = [target.pk for target in getattr(record, name).all()] if record.pk else []
             related[name] = _targets(field, value, linked)
         elif field.is_relation:
-            _point_at(record, field, value)
+            point_at(record, field, value)
         else:
             setattr(record, name, value)
     reason = f"Through the API, with the token “{token_of(request)}”"
@@ -49,7 +49,7 @@ def _report(record: Serviceable, sent: dict[str, Any]) -> None:
         record.out_since = timezone.localdate()
 
 
-def _point_at(record: Record, field: Any, pk: int | None) -> None:
+def point_at(record: Record, field: Any, pk: int | None) -> None:
     before = getattr(record, field.attname)
     if pk == before:
         return

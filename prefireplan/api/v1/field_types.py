@@ -6,14 +6,21 @@ from typing import Annotated, Any, Literal
 
 from django.db import models
 from django.utils.text import capfirst
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, Strict, create_model
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    Strict,
+    WithJsonSchema,
+    create_model,
+)
 
 from calcs.fields.lines import LinesField
 from calcs.fields.numbers import Measure
 from calcs.fields.rows import Column, RowsField
 from prefireplan.api.v1.paging import Id
 from prefireplan.buildings.models.building import OutlineField
-from prefireplan.sites.fields import CornersField, Placed, SymbolsField
 
 
 class Exact(BaseModel):
@@ -36,15 +43,21 @@ def _local(value: Any) -> Any:
 
 
 Number = Annotated[float, Strict()]
+LocalTime = Annotated[
+    time,
+    BeforeValidator(_local),
+    BeforeValidator(_written_out),
+    # The standard's own "time" format demands an offset.
+    WithJsonSchema({"type": "string", "pattern": "^[0-2][0-9]:[0-5][0-9](:[0-5][0-9.]+)?$"}),
+]
 _TYPES: tuple[tuple[Any, Any], ...] = (
     (models.ForeignKey, Annotated[Id, Strict()]),
     (models.ManyToManyField, Annotated[list[Annotated[Id, Strict()]], Field(max_length=200)]),
     (LinesField, list[Number]),
-    ((OutlineField, CornersField), list[list[Number]]),
-    (SymbolsField, list[Placed]),
+    (OutlineField, list[list[Number]]),
     (models.BooleanField, Annotated[bool, Strict()]),
     (models.DateField, Annotated[date, BeforeValidator(_written_out)]),
-    (models.TimeField, Annotated[time, BeforeValidator(_local), BeforeValidator(_written_out)]),
+    (models.TimeField, LocalTime),
     ((models.CharField, models.TextField), str),
 )
 

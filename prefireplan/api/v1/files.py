@@ -3,8 +3,8 @@
 from typing import Any
 
 
-def file_reply(media_type: str) -> dict[str, Any]:
-    content = {media_type: {"schema": {"type": "string", "format": "binary"}}}
+def file_reply(*media_types: str) -> dict[str, Any]:
+    content = {kind: {"schema": {"type": "string", "format": "binary"}} for kind in media_types}
     return {"responses": {200: {"description": "The file", "content": content}}}
 
 

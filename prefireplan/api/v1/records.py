@@ -10,7 +10,7 @@ from prefireplan.api.v1.changes import write
 from prefireplan.api.v1.errors import replies
 from prefireplan.api.v1.paging import Page, page
 from prefireplan.api.v1.resources import Resource
-from prefireplan.api.v1.schemas import reply_schema, sent_schema
+from prefireplan.api.v1.schemas import sent_schema
 from prefireplan.api.v1.water import FLOW_TESTS, HYDRANTS
 from prefireplan.buildings import models as parts
 from prefireplan.buildings.filters import BuildingFilter
@@ -40,10 +40,10 @@ RESOURCES = (
 )
 
 
-def record_router(resource: Resource, *, creates: bool = True) -> Router:
+def record_router(resource: Resource) -> Router:
     router, model = Router(tags=[resource.tag]), resource.model
     # These are types made at run time, which mypy cannot follow into an annotation.
-    Reply: Any = reply_schema(model, **resource.derived_fields())
+    Reply: Any = resource.reply
     New: Any = sent_schema(model, Reply, new=True)
     Change: Any = sent_schema(model, Reply, new=False)
     Listing: Any = resource.listing_schema()
@@ -66,7 +66,7 @@ def record_router(resource: Resource, *, creates: bool = True) -> Router:
     def add(request: HttpRequest, body: New) -> Any:
         return Status(201, saved(request, model(), body.model_dump(exclude_unset=True)))
 
-    if creates:
+    if resource.added_as_json:
         router.post(many, response=replies({201: Reply}, 400, 403), **named("Add"))(add)
 
     @router.get(one, response=replies({200: Reply}, 404), **named("Get"))

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
 from typing import Any, Literal
 
 from django.db.models import Q, QuerySet
@@ -11,7 +12,7 @@ from pydantic import Field, create_model
 
 from calcs.models.base import Record
 from prefireplan.api.v1.paging import Id, Paging, Words
-from prefireplan.api.v1.schemas import api_fields, values
+from prefireplan.api.v1.schemas import api_fields, reply_schema, values
 from prefireplan.core.models import Place
 
 
@@ -29,10 +30,15 @@ class Resource:
     model: type[Record]
     tag: str
     filterset: Any = None
+    added_as_json: bool = True
 
     @property
     def noun(self) -> str:
         return str(self.model._meta.verbose_name)
+
+    @cached_property
+    def reply(self) -> Any:
+        return reply_schema(self.model, **self.derived_fields())
 
     def derived_fields(self) -> dict[str, Any]:
         """What a reply holds besides the record's own fields, as pydantic field definitions."""

@@ -9,6 +9,7 @@ from pydantic import BaseModel, Field, Strict, create_model, model_validator
 from calcs.models.base import Record
 from prefireplan.api.v1.field_types import Exact, description, json_type
 from prefireplan.core.access import Ability, can
+from prefireplan.sites.fields import SymbolsField
 
 
 def _left_out(**about: Any) -> Any:
@@ -50,6 +51,8 @@ def api_fields(model: type[Record]) -> list[Any]:
         field
         for field in (*model._meta.concrete_fields, *model._meta.many_to_many)
         if field.name == "building" or (field.editable and not field.primary_key)
+        # Only the drawing editor can check these against the page and the building.
+        if not isinstance(field, SymbolsField)
     ]
 
 

@@ -1,0 +1,87 @@
+"""Finding the building at an address or a point, as a dispatch system gives them."""
+
+import math
+import re
+from dataclasses import dataclass
+from typing import Literal
+
+from prefireplan.buildings.models import Building
+from prefireplan.core.geo import Point, box, distance_ft, offset_ft
+from prefireplan.core.search import best_matches
+from prefireplan.core.text import fold, split_address, street_order
+from prefireplan.sites.geometry import XY, inside, walls
+
+Kind = Literal["exact", "range", "similar", "inside", "near"]
+# How far a large building's wall can be from its recorded position.
+_WALL_FT = 1500
+_UNIT = re.compile(
+    r"\s(?:#|(?:apt|apartment|unit|suite|ste|room|rm|floor|fl)\b\.?)\s*#?\s*(?:\S*\d\S*|[a-z])$",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Found:
+    building: int
+    match: Kind
+    distance_ft: float | None = None
+
+
+def _street_address(address: str) -> str:
+    """Without the town that follows a comma, or an apartment's number."""
+    return _UNIT.sub("", " ".join(address.partition(",")[0].split()))
+
+
+def _in_range(house: str, span: str) -> bool:
+    """Whether 414 is within 410-420, on the same side of the street."""
+    ends = re.fullmatch(r"([0-9]+)-([0-9]+)", span)
+    if not (ends and house.isdecimal()):
+        return False
+    low, high, number = int(ends[1]), int(ends[2]), int(house)
+    return low <= number <= high and ((high - low) % 2 == 1 or (number - low) % 2 == 0)
+
+
+def by_address(address: str, most: int) -> list[Found]:
+    """Certain matches alone where there are any, so that a guess never stands beside them."""
+    wanted = _street_address(address)
+    house, street = split_address(wanted)
+    if not fold(street):
+        return []
+    buildings = Building.objects.active().order_by("street_order", "pk")
+    on_street = buildings.filter(street_order__startswith=street_order(f"0 {street}")[:-7])
+    found = []
+    for pk, recorded in on_street.values_list("pk", "address"):
+        their_house, their_street = split_address(_street_address(recorded))
+        if fold(their_street) == fold(street):
+            if fold(their_house) == fold(house):
+                found.append(Found(pk, "exact"))
+            elif _in_range(house, their_house):
+                found.append(Found(pk, "range"))
+    if found:
+        return sorted(found, key=lambda one: one.match != "exact")[:most]
+    return [Found(pk, "similar") for pk in best_matches(Building, wanted, most).ids]
+
+
+def by_point(point: Point, radius_ft: float, most: int) -> list[Found]:
+    """Nearest first, measured to the footprint where there is one."""
+    around = Building.objects.active().filter(**box(point, radius_ft + _WALL_FT))
+    found = []
+    for pk, latitude, longitude, outline in around.values_list(
+        "pk", "latitude", "longitude", "outline"
+    ):
+        corners = [offset_ft(point, Point(lat, lon)) for lon, lat in outline]
+        if corners and inside((0, 0), corners):
+            found.append(Found(pk, "inside", 0))
+            continue
+        to_position = distance_ft(point, Point(latitude, longitude))
+        feet = min((_to_wall(*wall) for wall in walls(corners)), default=to_position)
+        if feet <= radius_ft:
+            found.append(Found(pk, "near", round(feet)))
+    return sorted(found, key=lambda one: (one.distance_ft, one.match, one.building))[:most]
+
+
+def _to_wall(a: XY, b: XY) -> float:
+    """From the origin to the nearest point of the segment."""
+    dx, dy = b[0] - a[0], b[1] - a[1]
+    along = min(max(-(a[0] * dx + a[1] * dy) / (dx * dx + dy * dy or 1), 0), 1)
+    return math.hypot(a[0] + along * dx, a[1] + along * dy)
