@@ -4,15 +4,17 @@ Django's own bulk methods compile an expression for every value, and history bui
 model for every row. For a city's hydrants that is most of an import's time and memory.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import datetime
 from typing import Any, TypeVar
 
 from django.db import connection, models
+from django.db.models.base import ModelState
 
 from calcs.models.base import Record
 
 _T = TypeVar("_T")
+_R = TypeVar("_R", bound=Record)
 
 # SQLite takes 32,766 values in one statement, and PostgreSQL 65,535.
 _MOST_VALUES = 10_000
@@ -30,11 +32,29 @@ def batches(items: Sequence[_T], size: int) -> Iterator[Sequence[_T]]:
     return (items[start : start + size] for start in range(0, len(items), size))
 
 
+def builder(model: type[_R]) -> Callable[[Mapping[str, Any]], _R]:
+    """Makes new records from a copy of one blank, which is far quicker than calling the model."""
+    blank = {name: value for name, value in vars(model()).items() if name != "_state"}
+    lists = [name for name, value in blank.items() if isinstance(value, list | dict)]
+
+    def build(values: Mapping[str, Any]) -> _R:
+        record = model.__new__(model)
+        record.__dict__ = blank | {"_state": ModelState()}
+        for name in lists:
+            setattr(record, name, blank[name].copy())
+        for name, value in values.items():
+            setattr(record, name, value)
+        return record
+
+    return build
+
+
 def insert(records: Sequence[Record]) -> None:
     """Insert records of one model, and give each its ID."""
     fields = _fields(records[0])
     into = f"INSERT INTO {_table(records[0])} ({_columns(fields)})"
     row = f"({', '.join(['%s'] * len(fields))})"
+    alias = connection.alias
     with connection.cursor() as cursor:
         for batch in batches(records, _MOST_VALUES // len(fields)):
             values = [value for each in _rows(batch, fields) for value in each]
@@ -42,7 +62,7 @@ def insert(records: Sequence[Record]) -> None:
             # IDs are given out in the order of the rows, but need not come back in it.
             for record, (key,) in zip(batch, sorted(cursor.fetchall()), strict=True):
                 record.id = key  # type: ignore[attr-defined]
-                record._state.adding, record._state.db = False, connection.alias
+                record._state.adding, record._state.db = False, alias
 
 
 def update(records: Sequence[Record]) -> None:

@@ -58,12 +58,6 @@ class MappingForm(forms.Form):
         help_text="An EPSG code, such as EPSG:2263. Empty for degrees, or if the file declares it.",
         widget=forms.TextInput({"list": "systems", "autocomplete": "off"}),
     )
-    prefix = forms.CharField(
-        label="Prefix for numbers",
-        required=False,
-        max_length=12,
-        help_text="Keeps another town's numbers apart from yours.",
-    )
     date_order = forms.ChoiceField(
         required=False, choices=[("", "As the file shows"), *DATE_ORDERS]
     )
@@ -80,6 +74,13 @@ class MappingForm(forms.Form):
             self.fields[name] = forms.CharField(
                 label=label, help_text=help_text, required=False, max_length=40
             )
+        # Not declared with the others: a form has a `prefix` of its own.
+        self.fields["prefix"] = forms.CharField(
+            label="Prefix for numbers",
+            required=False,
+            max_length=12,
+            help_text="Keeps another town's numbers apart from yours.",
+        )
         menu = self._menu()
         for place, column in enumerate(job.columns):
             self.fields[f"column-{place}"] = forms.ChoiceField(
@@ -143,7 +144,7 @@ class MappingForm(forms.Form):
                 self.add_error(name, str(error))
         used: dict[str, str] = {}
         for place, column in enumerate(self.job.columns):
-            name = self.cleaned_data.get(f"column-{place}")
+            name = self.cleaned_data.get(f"column-{place}", "")
             if name and used.setdefault(name, column["heading"]) != column["heading"]:
                 self.add_error(f"column-{place}", f"“{used[name]}” is mapped to this already.")
 

@@ -53,6 +53,14 @@ class Import(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("exchange:import", args=[self.pk])
 
+    def discard(self) -> bool:
+        """Forget an unfinished import and its files. False if it has finished meanwhile."""
+        if not Import.objects.filter(pk=self.pk).exclude(stage=self.Stage.DONE).delete()[0]:
+            return False
+        self.file.delete(save=False)
+        self.problems.delete(save=False)
+        return True
+
     @property
     def kind_label(self) -> str:
         return self.kind.replace("-", " ").capitalize()

@@ -34,7 +34,6 @@ class _Column:
     def __init__(self, field: Field, place: int, style: Style) -> None:
         self.field, self.name, self.place, self.style = field, field.name, place, style
         self.answers: dict[str, Any] = {}
-        self._verbatim = style.native and not (field.is_number or field.is_date)
 
     def read(self, cell: str) -> Any:
         text = clean(cell)
@@ -48,7 +47,7 @@ class _Column:
 
     def _placeholder(self, cell: str) -> Any:
         """In our own export, a record really is numbered or named "NA" if it says so."""
-        if self._verbatim and cell and self.name in ("number", "address", "name"):
+        if self.style.native and cell and self.name in ("number", "address", "name"):
             return unguard(cell)
         return None
 

@@ -147,3 +147,8 @@ def test_a_filled_in_template_imports(admin, run_import):
     book.save(file := io.BytesIO())
     assert run_import(file.getvalue()).counts == (1, 0, 0, 0)
     assert Hydrant.objects.get(number="007").point == (42.25, -71.5)
+
+
+@pytest.mark.parametrize("file_format", FORMATS)
+def test_an_empty_export_imports_back(run_import, run_export, file_format):
+    assert run_import(run_export("hydrants", file_format)).counts == (0, 0, 0, 0)

@@ -1,5 +1,6 @@
 import csv
 import io
+from datetime import timedelta
 
 import pytest
 from django.core.files.storage import default_storage
@@ -13,7 +14,11 @@ from prefireplan.water.models import FlowTest, Hydrant
 from tests.builders import change
 from tests.exchange.files import stored, xlsx
 
-FILE = "Plate,Address,Main,Lat,Lon\nA1,1 Elm St,8,42.25,-71.5\nA2,<b>2 Elm St,=big,42.251,-71.5\n,,6,,\n"
+FILE = """Plate,Address,Main,Lat,Lon
+A1,1 Elm St,8,42.25,-71.5
+A2,<b>2 Elm St,=big,42.251,-71.5
+,,6,,
+"""
 
 
 @pytest.fixture(autouse=True)
@@ -114,6 +119,14 @@ def test_an_unreadable_file_says_why_and_can_be_discarded(admin):
     admin.post(url("discard", job))
     assert not Import.objects.exists()
     assert not default_storage.exists(job.file.name)
+
+
+def test_an_upload_left_unfinished_for_a_month_is_cleared_away(admin):
+    old, _ = upload(admin)
+    Import.objects.update(started_at=old.started_at - timedelta(days=31))
+    new, _ = upload(admin)
+    assert list(Import.objects.all()) == [new]
+    assert not default_storage.exists(old.file.name)
 
 
 def test_the_preview_can_let_the_file_win_its_conflicts(admin, run_import):

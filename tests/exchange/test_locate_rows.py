@@ -25,12 +25,14 @@ WRITTEN = {
     "wkt": "ID,the_geom\n1,POINT (-71.5 42.25)\n",
     "both in one cell": 'ID,Location\n1,"(42.2500, -71.5000)"\n',
     "both in one cell, longitude first": 'ID,Coordinates\n1,"-71.5,42.25"\n',
+    "a minus sign as brackets": "ID,Lat,Lon\n1,42.25,(71.5)\n",
+    "headings that are not twins": "ID,Lat_Y,Long_X\n1,42.2500,-71.5000\n",
     "x and y": "ID,X,Y\n1,-71.5,42.25\n",
     "undeclared web mercator": "ID,X,Y\n1,{},{}\n".format(*MERCATOR),
     "declared web mercator": geojson(
         (point(*MERCATOR), {"ID": 1}), crs={"properties": {"name": "urn:ogc:def:crs:EPSG::3857"}}
     ),
-    "degrees beside an unknown system": "ID,point_x,point_y,lat,lon\n1,656166,2916034,42.25,-71.5\n",
+    "degrees beside state plane": "ID,point_x,point_y,lat,lon\n1,656166,2916034,42.25,-71.5\n",
     "a stale pair beside a good one": "ID,X,Y,GPS_Lat,GPS_Lon\n1,0,0,42.25,-71.5\n",
 }
 

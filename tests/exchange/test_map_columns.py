@@ -95,3 +95,14 @@ def test_set_fills_only_what_the_file_leaves_out(run_import):
 def test_a_mistaken_flag_is_refused_with_its_cause(run_import, flags, cause):
     with pytest.raises(CommandError, match=cause):
         run_import("ID,Main\n1,8\n", *flags)
+
+
+def test_a_row_of_data_that_reads_like_headings_is_still_data(run_import):
+    run_import("Hydrant ID,A,B,C,D\n7,Hydrant,Private,Active,8\n9,Hydrant,Private,Active,6\n")
+    assert stored(Hydrant, "number") == ["7", "9"]
+
+
+def test_a_tests_own_id_is_not_taken_for_its_hydrant(run_import):
+    run_import("ID,Address\n1,1 Elm St\n2,9 Oak St\n")
+    run_import("ID,Address,Static,Residual,Flow\n1,9 Oak Street,61,40,900\n", kind="flow-tests")
+    assert stored(FlowTest, "hydrant__number") == ["2"]

@@ -60,6 +60,11 @@ def test_a_metric_heading_converts_its_column(run_import):
     assert stored(FlowTest, "static_psi", "residual_psi", "gpm") == [(100, 50, 1000)]
 
 
+def test_a_row_of_units_under_the_headings_converts_too(run_import):
+    run_import("ID,Static,Residual,Flow\n,(bar),(bar),L/s\n1,6.894757,3.447379,63.0902\n")
+    assert stored(FlowTest, "static_psi", "residual_psi", "gpm") == [(100, 50, 1000)]
+
+
 def test_a_flow_that_may_have_a_thousands_point_raises_a_question(run_import):
     content = "ID;Flow\n1;1.250\n2;900\n"
     with pytest.raises(CommandError, match=r"“1.250” under “Flow”.*--decimal-mark"):

@@ -11,7 +11,10 @@ from tests.exchange.files import geojson, kml, point, shapefile_parts, stored, x
 
 HEADER = ["Hydrant ID", "Address", "Latitude", "Longitude"]
 ROWS = [["0042", "12 Peña Rd", 42.25, -71.5], ["0043", "Elm & 3rd", 42.26, -71.51]]
-CSV = "Hydrant ID,Address,Latitude,Longitude\n0042,12 Peña Rd,42.25,-71.5\n0043,Elm & 3rd,42.26,-71.51\n"
+CSV = """Hydrant ID,Address,Latitude,Longitude
+0042,12 Peña Rd,42.25,-71.5
+0043,Elm & 3rd,42.26,-71.51
+"""
 SHAPES = [(x, y, number, address) for number, address, y, x in ROWS]
 FEATURES = [
     (point(x, y), {"hyd_id": number, "address": address}) for x, y, number, address in SHAPES
@@ -35,6 +38,7 @@ SAVED = {
     "title, gaps and a closing note": f"Hydrants, by ward\n\n{CSV},,,\n\nUpdated 9/29/15\n",
     "header repeated on each page": CSV.replace("\n0043", f"\n{','.join(HEADER)}\n0043"),
     "loud and padded headings": CSV.replace("Hydrant ID,Address", " HYDRANT_ID , ADDRESS "),
+    "a row of units": CSV.replace("\n0042", "\n,-,deg,deg\n0042"),
     "dbf types in headings": CSV.replace("Hydrant ID,Address", '"HYD_ID,C,10","Address,C,30"'),
     "numbers forced to text": CSV.replace("0042", '="0042"').replace("0043", "'0043"),
     "xlsx": xlsx(HEADER, *ROWS),

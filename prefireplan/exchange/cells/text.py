@@ -8,7 +8,10 @@ _NOTHING = frozenset(
     | {"n/a", "n.a.", "na", "nan", "nat", "unk", "unknown", "tbd", "undefined", "not available"}
     | {"#n/a", "#value!", "#ref!", "#div/0!", "#num!", "#name?", "#null!", "point empty"}
 )
-_INVISIBLE = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\x7f\u200b\u2060\ufeff\ufffe\uffff]")
+_WIDE_DIGITS = str.maketrans("０１２３４５６７８９．，－", "0123456789.,-")
+_INVISIBLE = re.compile(
+    "\x1b\\[[0-9;]*m|[\0-\x08\x0b\x0c\x0e-\x1f\x7f\u200b\u2060\ufeff\ufffe\uffff]"
+)
 _GUARDED = re.compile(r"'+\s*[-=+@]|'0\d+$")
 _FORCED_TEXT = re.compile(r'="([^"]*)"')
 _WHOLE_NUMBER = re.compile(r"(\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.0+)?")
@@ -25,6 +28,7 @@ def clean(cell: str) -> str:
     if not (cell.isascii() and cell.isprintable()):
         cell = _INVISIBLE.sub("", cell).replace("\r\n", "\n").replace("\r", "\n")
         cell = unicodedata.normalize("NFC", cell).replace("\xa0", " ").replace("\u202f", " ")
+        cell = cell.translate(_WIDE_DIGITS)
     cell = cell.strip()
     if cell.startswith(("'", "=")):
         cell = unguard(cell)

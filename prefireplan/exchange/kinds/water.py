@@ -27,7 +27,8 @@ _HYDRANT_HINTS: Hints = {
         "label": "Hydrant number",
         "read": values.record_number,
         "headings": f"{_HYDRANT}{NUMBER_WORD} (facility|asset|unit|feature){NUMBER_WORD} facilityi",
-        "vague": f"{_HYDRANT}(name)? ref {NUMBER_WORD} identifier label name \\w*(unique|legacy)id",
+        "vague": f"{_HYDRANT}(name)? \\w*{_HYDRANT}{NUMBER_WORD} ref {NUMBER_WORD}"
+        " identifier label name \\w*(unique|legacy)id",
     },
     "address": ADDRESS,
     "kind": {

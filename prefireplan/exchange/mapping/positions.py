@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import NamedTuple
 
 from prefireplan.exchange.cells.text import clean, squash
@@ -59,6 +59,10 @@ def _pairs(free: Mapping[str, int], sample: Sample) -> list[tuple[str, str]]:
         ys = [name for name in free if not squash(name).startswith("may")]
         pairs += [(name, xs[stem]) for name in ys for stem in _stems(name, y_words) if stem in xs]
     if not pairs:
+        decimal = [name for name in free if _share(_DECIMAL_DEGREES, free[name], sample) > 0.5]
+        named = ([name for name in decimal if axis in name.lower()] for axis in ("lat", "lon"))
+        pairs = [(y, x) for y, x in product(*named) if y != x][:1]
+    if not pairs:
         unnamed = [name for name in free if is_unnamed(name)]
         fits = [name for name in unnamed if _share(_DECIMAL_DEGREES, free[name], sample) > 0.9]
         pairs = list(pairwise(fits))[:1]
@@ -66,7 +70,7 @@ def _pairs(free: Mapping[str, int], sample: Sample) -> list[tuple[str, str]]:
 
 
 def _stems(name: str, axis: str) -> Iterator[tuple[str, str]]:
-    word = squash(name)
+    word = squash(name.partition("(")[0])
     for found in re.finditer(axis, word):
         # A shapefile cuts headings to ten letters, so their ends may differ.
         yield word[: found.start()], word[found.end() :][:2]

@@ -11,6 +11,7 @@ from prefireplan.exchange.kinds import FLOW_TESTS, HYDRANTS, KNOWN, VAGUE, Kind
 from prefireplan.exchange.kinds.fields import Field
 from prefireplan.exchange.kinds.shared import POSITION
 from prefireplan.exchange.readers.grid import is_unnamed
+from prefireplan.exchange.readers.table import FEATURE_ID
 
 _STREET = re.compile(
     r"^\d+\w? +[a-z]\w*\.? *[a-z]|\w +(&|and|at|@) +\w"
@@ -41,6 +42,8 @@ def suggest_fields(
         for field, rank in kind.readings_of(column):
             if field.name not in (*POSITION, *taken):
                 ranks[field.name] = max(rank, ranks.get(field.name, 0))
+        if column == FEATURE_ID:
+            ranks = {} if "number" in taken else {"number": VAGUE / 4}
         for name, rank in ranks.items():
             sure = rank > (KNOWN + VAGUE) / 2
             doubt = _doubt(kind, kind.by_name[name], column, cells, sure)
@@ -114,7 +117,9 @@ def _doubt_numbers(kind: Kind, field: Field, column: str, cells: list[str], sure
     different = len(set(numbers))
     if set(cells) == {"0", "1"} or (kind is not FLOW_TESTS and different <= 2 < len(numbers) / 5):
         return "it has too few different values to tell the rows apart."
-    if "(feature" in column and all(map(str.isdigit, numbers)):
+    # Such an ID is the row's own, and would tie a test to whichever hydrant has that number.
+    is_rows_own = column == FEATURE_ID or (kind is FLOW_TESTS and squash(column) == "id")
+    if is_rows_own and all(map(str.isdigit, numbers)) and {"0", "1"} & set(cells):
         return "it only counts the rows."
     repeats_are_usual = kind is FLOW_TESTS or squash(column).startswith("hyd")
     like_numbers = sum(len(each.split()) < 4 and any(map(str.isdigit, each)) for each in numbers)

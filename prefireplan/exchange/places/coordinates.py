@@ -10,6 +10,7 @@ _GROUPED = re.compile(
     r"[-+]?\d{1,3}((,\d{3})+\.\d*|(,\d{3}){2,})|[-+]?(18[1-9]|19\d|[2-9]\d\d),\d{3}"
 )
 _GROUPED_EUROPEAN = re.compile(r"[-+]?\d{1,3}(\.\d{3})+,\d+")
+_ACCOUNTANTS_MINUS = re.compile(r"\(([\d.,]+)\)|([\d,]*\.\d+)-")
 _PART = r"\d{1,3}(?:\.\d+)?"
 # A degree sign is often lost to "?" or mangled on its way through another encoding.
 _ANGLE = re.compile(
@@ -46,6 +47,8 @@ def parse_coordinate(text: str) -> Coordinate:
     if _PLAIN.fullmatch(text):
         return Coordinate(float(text))
     text = re.sub("[−–]", "-", text.strip())
+    if negative := _ACCOUNTANTS_MINUS.fullmatch(text):
+        text = f"-{negative[1] or negative[2]}"
     if _GROUPED.fullmatch(text):
         text = text.replace(",", "")
     elif _GROUPED_EUROPEAN.fullmatch(text):

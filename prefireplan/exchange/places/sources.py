@@ -81,6 +81,13 @@ class Source:
         return round(x, _DECIMALS), round(y, _DECIMALS)
 
     def _shape(self, cells: Sequence[str]) -> Shape | None:
+        if len(self.places) == 2:
+            try:  # the usual case, kept quick
+                x, y = float(cells[self.places[1]]), float(cells[self.places[0]])
+                if 1e-4 < abs(x) < 1e9 and 1e-4 < abs(y) < 1e9:
+                    return Shape(x, y)
+            except ValueError:
+                pass
         texts = [clean(cells[place]) for place in self.places]
         if not all(texts):
             if any(texts):

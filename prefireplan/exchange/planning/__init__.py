@@ -64,7 +64,7 @@ def plan_import(
 
 
 def _check_mapping(kind: Kind, table: Table, mapping: Mapping, known: set[str]) -> None:
-    if not len(table):
+    if not len(table) and mapping.columns:
         return
     doubts = "".join(f" “{name}” was left out: {why}" for name, why in mapping.doubts.items())
     columns = f"The columns are: {', '.join(table.columns[:40])}.{doubts}"

@@ -2,13 +2,14 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from django.core.exceptions import ValidationError
 from django.utils.text import capfirst
 
 from calcs.models.base import Record
+from prefireplan.core.bulk import builder
 from prefireplan.core.display import field_label, show_value
 from prefireplan.exchange.cells.text import clean, one_line
 from prefireplan.exchange.report import Item, Report
@@ -35,6 +36,12 @@ class Changes:
         self.records: dict[type[Record], list[Any]] = defaultdict(list)
         # For each many-to-many field of an FDC, the (FDC, system) pairs to add.
         self.links: dict[str, list[tuple[Any, Any]]] = defaultdict(list)
+        self._builders: dict[type[Record], Callable[[dict[str, Any]], Record]] = {}
+
+    def build(self, model: type[Record], values: dict[str, Any]) -> Any:
+        if model not in self._builders:
+            self._builders[model] = builder(model)
+        return self._builders[model](values)
 
     def add(self, record: Record) -> None:
         self.records[type(record)].append(record)

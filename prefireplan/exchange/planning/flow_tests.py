@@ -66,7 +66,7 @@ def plan_tests(placed: Sequence[Placed], changes: Changes, *, own_rows: bool) ->
             changes.report.reject(item, f"The test repeats row {seen[facts]}.")
         else:
             seen[facts] = item.row
-            changes.add(FlowTest(hydrant=hydrant, **values))
+            changes.add(changes.build(FlowTest, {"hydrant": hydrant, **values}))
             item.mark_changed()
             if own_rows:
                 item.outcome = "created"

@@ -148,7 +148,7 @@ def _create(
         values["address"] = values["name"]
         changes.report.add("warning", "There is no address, so the name stands in.", item, "name")
     values["number"] = numbers.assign(item)
-    record = kind.place(**values)
+    record = changes.build(kind.place, values)
     if not changes.create(Update(item, record, values, {})):
         changes.report.reject(item, "The row's values do not make a valid record.")
         return None

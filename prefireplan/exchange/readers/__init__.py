@@ -15,7 +15,6 @@ from prefireplan.exchange.readers.delimited import read_delimited
 from prefireplan.exchange.readers.encoding import ask_for_encoding, marked_encoding, open_text
 from prefireplan.exchange.readers.features import read_features
 from prefireplan.exchange.readers.kml import declared_encoding, read_kml
-from prefireplan.exchange.readers.shapefiles import read_shapefile
 from prefireplan.exchange.readers.table import Hints, Table
 from prefireplan.exchange.readers.workbook import check_extent, read_workbook
 
@@ -96,6 +95,9 @@ def _read_zip(path: Path, table: Table, hints: Hints) -> None:
             )
         member = choose(found, hints.sheet, "layers")
         if member.lower().endswith(".shp"):
+            # Loaded only now, so that other imports do not wait for its library.
+            from prefireplan.exchange.readers.shapefiles import read_shapefile
+
             read_shapefile(archive, member, Path(folder), table, hints)
         else:
             inner = unpack(archive, member, Path(folder, "member"))

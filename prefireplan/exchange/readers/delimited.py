@@ -32,7 +32,7 @@ def _lines(file: TextIO) -> Iterator[str]:
         if len(line) == limits.ROW_CHARACTERS:
             raise UnreadableFile(f"A line is longer than {limits.ROW_CHARACTERS:,} characters.")
         # Old DOS programs end a file with Ctrl-Z; joined files keep each one's byte-order mark.
-        yield line.rstrip("\x1a\0").lstrip("\ufeff")
+        yield "\n" if line.startswith("```") else line.rstrip("\x1a\0").lstrip("\ufeff")
 
 
 def _fit(head: list[str], separator: str, hints: Hints) -> tuple[int, int, int]:

@@ -7,8 +7,6 @@ from functools import partial
 from pathlib import Path
 from typing import TextIO
 
-import charset_normalizer
-
 from prefireplan.exchange.errors import Question
 from prefireplan.exchange.limits import MEGABYTE
 from prefireplan.exchange.readers.table import Table
@@ -83,6 +81,8 @@ def guess_encoding(chunks: Iterable[bytes], table: Table) -> str:
     }
     best = max(fit, key=fit.__getitem__)
     if fit[best] < len(words) * 0.6:
+        import charset_normalizer  # slow to load, and seldom needed
+
         likely = charset_normalizer.from_bytes(b" ".join(sorted(words))).best()
         hint = f" It may be {likely.encoding}." if likely else ""
         raise ask_for_encoding(f"The text is not UTF-8 or a Western code page.{hint}")

@@ -8,7 +8,7 @@ from prefireplan.exchange import limits
 from prefireplan.exchange.errors import Problem, UnreadableFile
 from prefireplan.exchange.places.shapes import geometry_as_wkt
 from prefireplan.exchange.readers.jsonstream import JsonStream
-from prefireplan.exchange.readers.table import GEOMETRY, Table
+from prefireplan.exchange.readers.table import FEATURE_ID, GEOMETRY, Table
 
 _LISTS = ("features", "elements", "items", "records", "results")
 _UNSTORABLE = re.compile("[\ud800-\udfff\0]")
@@ -30,6 +30,8 @@ def read_features(file: TextIO, table: Table) -> None:
                 rest[key] = stream.value()
         if is_collection:
             _read_collection_facts(rest, table)
+            if not table.columns:
+                table.add_column(GEOMETRY)
         elif rest.keys() == {"error"}:
             raise UnreadableFile("The file holds a map server's error message, not its data.")
         else:
@@ -51,7 +53,7 @@ def _add(feature: Any, table: Table, codes: dict[str, dict[str, str]]) -> None:
     named = feature.get("properties", feature.get("attributes", feature))
     values = _flatten(named if isinstance(named, dict) else {}, 0)
     if named is not feature and isinstance(feature.get("id"), str):
-        values["(feature id)"] = _storable(feature["id"])
+        values[FEATURE_ID] = _storable(feature["id"])
     for name, meanings in codes.items():
         if values.get(name) in meanings:
             values[name] = meanings[values[name]]

@@ -17,6 +17,11 @@ _CLOSING_WORDS = re.compile(
     r"|page \d|end of (report|list|file)|\(?\d+ (rows|records)\b",
     re.IGNORECASE,
 )
+_UNIT = re.compile(
+    r"[(\[]?([-–]+|psig?|kpa|bar|gpm|l/min|lpm|l/s|in\.?|inch(es)?|mm|m|ft|feet|sq\.? ?ft|gal"
+    r"|deg(rees)?|[°%]|[mdy]{1,4}[-/][mdy]{1,2}[-/][mdy]{1,4})[)\]]?",
+    re.IGNORECASE,
+)
 _DBF_TYPE = re.compile(r",[CNFDLM](,\d+){0,2}$")
 
 
@@ -41,6 +46,12 @@ def read_grid(
         return
     header, first = _find_header(head, is_heading)
     names = _names(head, header) if header is not None else [""] * max(len(c) for _, c in head)
+    if header is not None and head[first:] and _is_units_row(units := head[first][1]):
+        units = [unit.strip("()[]-–") for unit in units] + [""] * len(names)
+        names = [
+            f"{name} ({unit})" if unit else name for name, unit in zip(names, units, strict=False)
+        ]
+        first += 1
     for position, name in enumerate(names):
         table.add_column(name or f"Column {_letters(position)}")
     if header is None:
@@ -68,9 +79,13 @@ def _find_header(head: list[Line], is_heading: Callable[[str], bool]) -> tuple[i
         and (_filled(cells) > 1 or usual == 1)
     )  # fmt: skip
     best = known.index(max(known))
+    has_numbers = [any(map(_NUMERIC.fullmatch, cells)) for _, cells in head]
+    # A row of data can read like headings too: "Hydrant", "Private", "Active".
+    if best > wide and has_numbers[best] and not has_numbers[wide] and known[wide]:
+        best = max(range(best), key=lambda place: known[place] * (not has_numbers[place]))
     if known[best] >= 2 or (known[best] and (best <= wide or usual == 1)):
         return best, best + 1
-    if any(_NUMERIC.fullmatch(cell) for cell in head[wide][1]):
+    if has_numbers[wide]:
         return None, wide
     return wide, wide + 1
 
@@ -82,6 +97,10 @@ def _names(head: list[Line], header: int) -> list[str]:
         above = head[header - 1][1] + [""] * len(names)
         names = [name or above[position] for position, name in enumerate(names)]
     return [_heading(name) for name in names]
+
+
+def _is_units_row(cells: list[str]) -> bool:
+    return all(_UNIT.fullmatch(cell) for cell in cells if cell)
 
 
 def _heading(cell: str) -> str:

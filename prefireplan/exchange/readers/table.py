@@ -10,6 +10,7 @@ from prefireplan.exchange import limits
 from prefireplan.exchange.errors import Problem, UnreadableFile
 
 GEOMETRY = "(geometry)"
+FEATURE_ID = "(feature id)"
 _ROWS_PER_BLOCK = 2_000
 
 

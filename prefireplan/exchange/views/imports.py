@@ -1,11 +1,13 @@
 """An import in stages: upload, check the columns, preview, commit."""
 
 from dataclasses import asdict
+from datetime import timedelta
 from typing import Any
 
 from django.contrib import messages
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
@@ -20,6 +22,7 @@ from prefireplan.exchange.tasks import advance_import, begin_stage
 from prefireplan.exchange.writers import FORMATS
 
 Stage = Import.Stage
+_KEPT_UNFINISHED = timedelta(days=30)
 
 
 def index(request: HttpRequest) -> HttpResponse:
@@ -42,6 +45,9 @@ def index(request: HttpRequest) -> HttpResponse:
 
 
 def _start(request: Any, kind: str, file: Any) -> Import:
+    old = Import.objects.filter(started_at__lt=timezone.now() - _KEPT_UNFINISHED)
+    for abandoned in old.exclude(stage=Stage.DONE):
+        abandoned.discard()
     job = Import(kind=kind, name=shown_name(file.name), size=file.size, user=request.user)
     job.options = asdict(Options())
     job.file.save("upload", file, save=False)
@@ -118,11 +124,9 @@ def commit(request: HttpRequest, pk: int) -> HttpResponse:
 @requires(Ability.EDIT)
 def discard(request: HttpRequest, pk: int) -> HttpResponse:
     job = get_object_or_404(Import, pk=pk)
-    if not Import.objects.filter(pk=pk).exclude(stage=Stage.DONE).delete()[0]:
+    if not job.discard():
         messages.warning(request, "This import had already finished.")
         return redirect(job)
-    job.file.delete(save=False)
-    job.problems.delete(save=False)
     messages.success(request, f"Discarded {job.name}. Nothing was imported.")
     return redirect("exchange:index")
 

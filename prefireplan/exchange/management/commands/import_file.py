@@ -1,7 +1,10 @@
 """Import hydrants, flow tests or buildings from a file."""
 
+import gc
 import json
 from argparse import ArgumentTypeError
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -27,6 +30,17 @@ def _assignment(text: str) -> tuple[str, str]:
     if not (name.strip() and equals):
         raise ArgumentTypeError(f"“{text}” needs a field, an equals sign and a value")
     return name.strip(), value.strip()
+
+
+@contextmanager
+def _seldom_collecting() -> Iterator[None]:
+    """An import keeps nearly all that it makes, so Python's searches for garbage are wasted."""
+    usual = gc.get_threshold()
+    gc.set_threshold(200_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 class Command(BaseCommand):
@@ -62,13 +76,16 @@ class Command(BaseCommand):
             dict(given["map"]), values=dict(given["set"]), **{n: given[n] for n in names}
         )
         try:
-            plan = self._run(kind, path, options, dry_run=given["dry_run"])
+            path.open("rb").close()
+        except OSError as error:
+            raise CommandError(f"Cannot read {path}: {error.strerror}.") from None
+        try:
+            with _seldom_collecting():
+                plan = self._run(kind, path, options, dry_run=given["dry_run"])
         except Question as question:
             raise CommandError(f"{question} {_how_to_answer(kind, question)}") from None
         except UnreadableFile as error:
             raise CommandError(str(error)) from None
-        except OSError as error:
-            raise CommandError(f"Cannot read {path}: {error.strerror}.") from None
         report = plan.report
         if given["json"]:
             problems = [asdict(problem) for problem in report.problems]
