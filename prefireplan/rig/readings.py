@@ -1,0 +1,147 @@
+"""A sheet's stored orders, worded for the pump view. Nothing here or on the phone calculates."""
+
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from calcs.charts.chart import Cell, Chart, Column, Table
+from calcs.hydraulics.results import Figure, as_gpm, as_psi, num
+from prefireplan.plans.current import print_of
+from prefireplan.plans.models import Plan
+from prefireplan.plans.sheet.model import Connection, NamedLay, Sheet
+
+
+@dataclass(frozen=True)
+class Reading:
+    """What fills the dial. Where there is no `psi`, `heading` is the instruction."""
+
+    status: str
+    heading: str
+    psi: str = ""
+    note: str = ""
+    was: str = ""
+    facts: str = ""
+
+
+@dataclass(frozen=True)
+class LineChoice:
+    name: str
+    by_floor: dict[int, Reading]
+
+
+@dataclass(frozen=True)
+class Pick:
+    """An FDC or a named lay. One that has no lines to choose from has its `only` reading."""
+
+    key: str
+    name: str
+    lines: list[LineChoice] = field(default_factory=list)
+    usual_line: int = 0
+    only: Reading | None = None
+
+
+def picks(sheet: Sheet) -> list[Pick]:
+    return [*map(_fdc, sheet.connections), *map(_lay, sheet.lays)]
+
+
+def floors(sheet: Sheet) -> list[tuple[int, str]]:
+    """Every floor that any FDC serves, from the bottom up."""
+    tables = (table for one in sheet.connections if one.chart for table in one.chart.tables)
+    return sorted({row.floor: row.label for table in tables for row in table.rows}.items())
+
+
+def _psi(psi: Figure | None) -> str:
+    return "" if psi is None else num(psi, 1)
+
+
+def _fdc(fdc: Connection) -> Pick:
+    key, chart = f"fdc-{fdc.id}", fdc.chart
+    if not (chart and chart.tables):
+        return Pick(key, fdc.name, only=_without_figures(fdc))
+    was = {(old.table, old.column, old.floor): old.psi for old in fdc.was}
+    lines = [
+        LineChoice(
+            _line_name(table, column),
+            {
+                row.floor: _reading(fdc, chart, column, cell, was.get((table.kind, at, row.floor)))
+                for row in table.rows
+                if (cell := row.cells[at])
+            },
+        )
+        for table in chart.tables
+        for at, column in enumerate(table.columns)
+    ]
+    return Pick(key, fdc.name, lines, chart.tables[0].headline.column)
+
+
+def _line_name(table: Table, column: Column) -> str:
+    system = "Sprinklers: " if table.kind == "sprinkler" else ""
+    return f"{system}{column.name} ({column.detail})"
+
+
+def _without_figures(fdc: Connection) -> Reading:
+    if not fdc.in_service:
+        return Reading("out", "Out of service", note=fdc.fault)
+    if fdc.chart is None:
+        return Reading("none", "No figures: tell command", note=fdc.fault)
+    if fdc.chart.action == "do_not_support":
+        return Reading("stop", fdc.chart.action_words, note=fdc.chart.instruction)
+    return Reading("none", "No chart", note=fdc.chart.instruction)
+
+
+def _reading(
+    fdc: Connection, chart: Chart, column: Column, cell: Cell, was_psi: Figure | None
+) -> Reading:
+    was = _psi(was_psi)
+    if not fdc.in_service:
+        later = cell.pump_at_psi and f"Only once it is back: {as_psi(cell.pump_at_psi)}."
+        return Reading("out", "Out of service", note=later or "")
+    if cell.pump_at_psi is None:
+        return Reading("stop", cell.note, note=f"Pick another line: {column.outlet}.", was=was)
+    heading, note = _words(cell.status, cell.needed_psi, cell.note)
+    status = cell.status
+    if chart.fallback:
+        note = note and f"{heading}. {note}"
+        status, heading = "fallback", chart.action_words
+    pdp = cell.pdp_psi is not None and cell.pdp_psi != cell.pump_at_psi
+    facts = [
+        as_gpm(cell.gpm),
+        column.outlet and f"outlet: {column.outlet}",
+        f"calculated PDP {_psi(cell.pdp_psi)}" if pdp and cell.status != "over_limit" else "",
+    ]
+    return Reading(
+        status, heading, _psi(cell.pump_at_psi), note, was, " · ".join(filter(None, facts))
+    )
+
+
+def _words(status: str, needed_psi: Figure | None, note: str) -> tuple[str, str]:
+    if status == "over_limit":
+        return "Over the limit", f"Needs {_psi(needed_psi)}. {note}."
+    return ("Held at the limit", f"{note}.") if status == "held" else ("Pump at", note)
+
+
+def _lay(lay: NamedLay) -> Pick:
+    result = lay.result
+    was = _psi(lay.was_psi) if not result or lay.was_psi != result.pump_at_psi else ""
+    if result is None:
+        only = Reading("none", "No figures: tell command", note=lay.fault, was=was)
+    else:
+        short = f"{as_psi(result.short_psi)} short: tell command" if result.short_psi else ""
+        heading, note = _words(result.status, result.pdp_psi, short)
+        only = Reading(
+            result.status, heading, _psi(result.pump_at_psi), note, was, as_gpm(result.gpm)
+        )
+    return Pick(f"lay-{lay.id}", lay.name, only=only)
+
+
+def panel_context(plan: Plan) -> dict[str, Any]:
+    """What rig/panel.html needs, live or saved."""
+    current = print_of(plan)
+    sheet = current.sheet
+    return {
+        "print": current,
+        "sheet": sheet,
+        "stale": plan.stale,
+        "retired": plan.building.retired_at,
+        "floors": floors(sheet),
+        "picks": [asdict(pick) for pick in picks(sheet)],
+    }

@@ -1,0 +1,97 @@
+// The one page that shows saved copies: ?q= searches, ?plan= and ?pump= open a building's.
+import { counted, element, pageData } from "../dom.js";
+import { startPump } from "./pump.js";
+import { age, readCopy, readShelf } from "./store.js";
+import { saved } from "./sync.js";
+
+const LISTED = 100;
+const DAY_MS = 24 * 3600 * 1000;
+const UNDECOMPOSED = { ł: "l", ø: "o", đ: "d", æ: "ae", ß: "ss", "'": "", "’": "" };
+const abbreviations = new Map(Object.entries(pageData("abbreviations")));
+const byId = (id) => document.getElementById(id);
+const asked = new URLSearchParams(location.search);
+const kind = ["plan", "pump"].find((name) => asked.has(name));
+const id = Number(asked.get(kind));
+
+/** As `core.text.fold` on the server. */
+function fold(text) {
+  const plain = text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+  return plain.replace(/[łøđæß'’]/g, (letter) => UNDECOMPOSED[letter]).match(/[\p{L}\p{N}]+/gu) ?? [];
+}
+
+function matches(plan, word) {
+  // A word still being typed, such as "stre", finds what it is going to be.
+  const spellings = [...abbreviations].filter(([long]) => long.startsWith(word)).map(([, short]) => `${short} `);
+  return [word, ...spellings].some((spelling) => plan.search.includes(` ${spelling}`));
+}
+
+function row(plan) {
+  const detail = element("div", {}, [plan.name, plan.number].filter(Boolean).join(" · "));
+  if (!plan.held) return element("li", {}, element("div", {}, element("strong", {}, plan.address), detail), "not saved");
+  const link = element("a", { href: `?plan=${plan.id}` }, plan.address);
+  const pump = element("a", { href: `?pump=${plan.id}`, className: "btn btn-outline-secondary", ariaLabel: `Pump view of ${plan.address}` }, "Pump");
+  return element("li", {}, element("div", {}, link, detail), pump);
+}
+
+function showList(shelf) {
+  const words = fold(byId("offline-search").value);
+  const found = (shelf?.plans ?? []).filter((plan) => words.every((word) => matches(plan, word)));
+  const more = found.length > LISTED ? `, the first ${LISTED} shown. Type to narrow them` : "";
+  let note = `${counted(found.length, "plan")}${more}.`;
+  if (!shelf) note = "No plans are saved on this device. With a network, log in and open “Plans on this device”.";
+  else if (!found.length) note = "No saved plan matches. Only the chosen companies' published plans are on this device.";
+  byId("offline-note").textContent = note;
+  byId("offline-list").replaceChildren(...found.slice(0, LISTED).map(row));
+  byId("offline-index").hidden = false;
+}
+
+function showCopy(copy) {
+  // The server drew this from its own templates, with people's text escaped.
+  byId("offline-copy").innerHTML = copy[kind];
+  document.title = `Saved copy: ${copy.title}`;
+  for (const link of byId("offline-copy").querySelectorAll("a[href^='/']")) {
+    const [, page, pk] = link.pathname.match(/^\/(plan|pump)s?\/(\d+)\/$/) ?? [];
+    if (page) link.href = `?${page}=${pk}${link.search.replace("?", "&")}`;
+    else link.removeAttribute("href");
+  }
+  if (kind === "pump") startPump();
+}
+
+function showAge(shelf, copy) {
+  const plan = copy && shelf.plans.find((one) => one.id === id);
+  const times = shelf?.plans.filter((one) => one.held).map((one) => one.trueAt) ?? [];
+  let trueAt = times.length ? Math.min(...times) : null;
+  if (copy) trueAt = plan?.held === copy.mark ? plan.trueAt : copy.trueAt;
+  byId("offline-age").textContent = trueAt ? `It is ${age(trueAt)}.` : "";
+  byId("offline-banner").classList.toggle("offline-old", Boolean(trueAt) && Date.now() - trueAt > DAY_MS);
+  byId("offline-outdated").hidden = !copy || plan?.mark === copy.mark;
+}
+
+let shelf = await readShelf();
+const copy = shelf && kind ? await readCopy(id) : null;
+const live = asked.get("from") ?? "/";
+const target = kind ? `/${kind === "plan" ? "plans" : "pump"}/${id}/` : live;
+if (URL.canParse?.(target, location) && new URL(target, location).origin === location.origin) byId("offline-live").href = target;
+byId("offline-search").value = asked.get("q") ?? "";
+byId("offline-missing").hidden = Boolean(copy) || !(kind || asked.has("from"));
+showAge(shelf, copy);
+if (copy) showCopy(copy);
+else {
+  showList(shelf);
+  byId("offline-search").oninput = () => showList(shelf);
+}
+
+async function recheck() {
+  shelf = await readShelf();
+  const plan = shelf?.plans.find((one) => one.id === id);
+  // Wiped, withdrawn or replaced: what is on the screen must not outlive it.
+  if (copy && plan?.held !== copy.mark && (await readCopy(id))?.mark !== copy.mark) {
+    location.reload();
+    return;
+  }
+  showAge(shelf, copy);
+  if (!copy && !byId("offline-list").contains(document.activeElement)) showList(shelf);
+}
+saved.addEventListener("change", recheck);
+document.addEventListener("visibilitychange", recheck);
+setInterval(recheck, 30000);
