@@ -129,10 +129,12 @@ def _demand(
         yield "Placard", column.detail
         return
     if column.kind == "package":
-        for line in packages(inputs)[spot.column].attack:
+        lines = packages(inputs)[spot.column].attack
+        for number, line in enumerate(lines, 1):
             flow = as_gpm(line.gpm) if line.gpm else f"{num(line.tip_in or 0, 3)} in tip"
             hose = Lay(line.lines, line.length_ft).words
-            yield "Attack line", f"{hose}, {flow} at {as_psi(line.nozzle_psi)}"
+            label = f"Attack line {number}" if len(lines) > 1 else "Attack line"
+            yield label, f"{hose}, {flow} at {as_psi(line.nozzle_psi)}"
         if cell.gpm > column.gpm:
             yield "Sprinklers on this FDC also take", as_gpm(cell.gpm - column.gpm)
     else:

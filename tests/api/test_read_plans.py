@@ -1,11 +1,11 @@
 from io import BytesIO
 
 from django.utils import timezone
-from prefireplan.plans.publishing import publish
-from prefireplan.plans.refresh import refresh_dirty
 from pypdf import PdfReader
 
 from prefireplan.core.writes import retire_record
+from prefireplan.plans.publishing import publish
+from prefireplan.plans.refresh import refresh_dirty
 from tests.builders import change, make_hydrant, make_lesson_building, make_user
 
 
@@ -33,7 +33,7 @@ def test_a_published_plan_carries_safety_news_but_no_other_edit(api):
     assert (plan["name"], plan["revision"], plan["stale"]) == ("Mill", 1, True)
     assert max(orders(before)) > 150 == max(orders(plan))
     assert plan["print_id"] != before["print_id"]
-    assert "Hit by a plow" in str(plan["notices"])
+    assert plan["notices"][0]["text"].startswith(f"Out of service: {hydrant}")
     pages = PdfReader(BytesIO(api.client.get(plan["pdf_url"]).content)).pages
     paper = " ".join(" ".join(page.extract_text() for page in pages).split())
     assert "hit by a plow" in paper.lower()

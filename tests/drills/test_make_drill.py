@@ -1,9 +1,8 @@
 import random
 
-from prefireplan.plans.current import current_print
-
 from prefireplan.drills.papers import make_drill, paper
 from prefireplan.drills.questions import Spot, ask
+from prefireplan.plans.current import current_print
 from tests.builders import (
     change,
     make_building,

@@ -12,7 +12,7 @@ from calcs.hydraulics.hose_lays import HoseLay
 from calcs.hydraulics.results import Figure
 from prefireplan.plans.current import Print, print_of
 from prefireplan.plans.models import Plan
-from prefireplan.plans.sheet.model import Diamond, Section, Sheet, Source, Supply, SystemRow
+from prefireplan.plans.sheet.model import Diamond, Notice, Section, Sheet, Source, Supply, SystemRow
 
 
 class SafetyNotice(BaseModel):
@@ -101,6 +101,12 @@ class FullPlan(PlanSummary):
     method: list[str]
 
 
+def _notice(notice: Notice) -> SafetyNotice:
+    """A whole statement, since a dispatch screen may show nothing but this text."""
+    heading = "Out of service" if notice.kind == "out" else "Changed since publication"
+    return SafetyNotice(kind=notice.kind, text=f"{heading}: {notice}")
+
+
 def summary(request: HttpRequest, plan: Plan, shown: Print | None = None) -> dict[str, Any]:
     """`plan` must have come from `fresh_plan` or `fresh_plans`."""
     shown = shown or print_of(plan)
@@ -121,7 +127,7 @@ def summary(request: HttpRequest, plan: Plan, shown: Print | None = None) -> dic
         "stale": plan.stale,
         "print_id": shown.token,
         "changed_at": plan.print_changed_at,
-        "notices": [{"kind": notice.kind, "text": str(notice)} for notice in sheet.notices],
+        "notices": [_notice(notice) for notice in sheet.notices],
         "over_limit": sheet.over_limit,
         "water_verdict": sheet.water.verdict,
         "url": url,
