@@ -10,6 +10,7 @@ from django.views.decorators.gzip import gzip_page
 from django.views.decorators.http import require_safe
 
 from prefireplan.buildings.models import Building
+from prefireplan.core.models import Place
 from prefireplan.core.search import search
 from prefireplan.department.models import Company
 from prefireplan.maps.forms import LAYERS, ViewForm
@@ -40,7 +41,7 @@ def map_page(request: HttpRequest) -> HttpResponse:
     return render(request, "maps/map.html", context)
 
 
-def _asked_for(request: HttpRequest) -> Building | Hydrant | None:
+def _asked_for(request: HttpRequest) -> Place | None:
     for name, model in ("building", Building), ("hydrant", Hydrant):
         if pk := request.GET.get(name):
             if not (pk.isascii() and pk.isdigit() and len(pk) < 19):

@@ -10,7 +10,7 @@ _SALT = "prefireplan.rig.owner"
 
 
 def owner_of(user: Any) -> str:
-    """Names the person to a device. It grants nothing, and is signed so that it can't be guessed."""
+    """Names the person to a device. It is signed, and grants nothing."""
     return signing.Signer(salt=_SALT).sign(str(user.pk)) if getattr(user, "pk", None) else ""
 
 

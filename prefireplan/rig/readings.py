@@ -96,21 +96,19 @@ def _reading(
         later = cell.pump_at_psi and f"Only once it is back: {as_psi(cell.pump_at_psi)}."
         return Reading("out", "Out of service", note=later or "")
     if cell.pump_at_psi is None:
-        return Reading("stop", cell.note, note=f"Pick another line: {column.outlet}.", was=was)
+        notes = (one for table in chart.tables for one in table.notes if one.code == "blocked")
+        return Reading("stop", cell.note, note=" ".join(one.sentence for one in notes), was=was)
     heading, note = _words(cell.status, cell.needed_psi, cell.note)
     status = cell.status
     if chart.fallback:
         note = note and f"{heading}. {note}"
         status, heading = "fallback", chart.action_words
-    pdp = cell.pdp_psi is not None and cell.pdp_psi != cell.pump_at_psi
-    facts = [
-        as_gpm(cell.gpm),
-        column.outlet and f"outlet: {column.outlet}",
-        f"calculated PDP {_psi(cell.pdp_psi)}" if pdp and cell.status != "over_limit" else "",
-    ]
-    return Reading(
-        status, heading, _psi(cell.pump_at_psi), note, was, " · ".join(filter(None, facts))
-    )
+    facts = as_gpm(cell.gpm)
+    if column.outlet_over_limit:
+        note = f"{note} Outlet {column.outlet}.".strip()
+    elif column.outlet:
+        facts += f" · outlet: {column.outlet}"
+    return Reading(status, heading, _psi(cell.pump_at_psi), note, was, facts)
 
 
 def _words(status: str, needed_psi: Figure | None, note: str) -> tuple[str, str]:

@@ -1,4 +1,4 @@
-"""The lesson building takes 157, 162 and 167 psi on floors 1 to 3 with 2½ in fog, 8 of it in the lay."""
+"""With 2½ in fog the lesson building takes 157, 162 and 167 psi, 8 of it in the supply lay."""
 
 import pytest
 from playwright.sync_api import expect

@@ -4,7 +4,7 @@ from itertools import islice
 
 from django import forms
 from django.contrib.auth.decorators import login_not_required
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, Q
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.utils import timezone
@@ -14,7 +14,7 @@ from django.views.decorators.http import require_safe
 
 from prefireplan.department.models import Company
 from prefireplan.plans.inputs import METHOD
-from prefireplan.plans.models import Plan
+from prefireplan.plans.models import Plan, PlanQuerySet
 from prefireplan.plans.refresh import BATCH, fresh_plan, fresh_plans
 from prefireplan.rig.copies import copy_mark, saved_copy
 from prefireplan.rig.owners import owner_of, still_serves
@@ -22,7 +22,7 @@ from prefireplan.rig.owners import owner_of, still_serves
 NO_COMPANY = "none"
 
 
-def _published() -> QuerySet[Plan]:
+def _published() -> PlanQuerySet:
     return Plan.objects.active().filter(revision__isnull=False)
 
 
