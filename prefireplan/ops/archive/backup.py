@@ -19,12 +19,11 @@ from django.utils import timezone
 
 from prefireplan.ops import database, faults
 from prefireplan.ops.archive import tables
+from prefireplan.ops.archive.files import CACHE, stored_files
 from prefireplan.ops.archive.layout import FILES, MANIFEST, Manifest, Table, table_member
 
 # A backup that fell into the wrong hands must not be a way to log in.
 _LEFT_OUT = ("django_session", "axes_")
-# Whatever is stored here is made again when it is needed.
-_CACHE = "cache"
 
 
 @dataclass(frozen=True)
@@ -71,8 +70,8 @@ def write_backup(output: IO[bytes], *, with_files: bool = True) -> Backup:
                 if not table.startswith(_LEFT_OUT)
             }
         # A file is stored before the row that names it, so copying files second misses none.
-        needed = {name for name in named if not name.startswith(f"{_CACHE}/")}
-        wanted = sorted(needed.union(_stored_files())) if with_files else []
+        needed = {name for name in named if not name.startswith(CACHE)}
+        wanted = sorted(needed.union(stored_files())) if with_files else []
         copied = {name for name in wanted if _add_file(archive, name)}
         manifest = Manifest(
             made_at=made_at, migrations=sorted(migrations), tables=written, files=len(copied)
@@ -109,17 +108,6 @@ def _add_table(archive: ZipFile, model: tables.Model, named_files: set[str]) -> 
             named_files.update(row[index] for index in file_columns if row[index])
             count += 1
     return Table(columns=list(fields), rows=count)
-
-
-def _stored_files(folder: str = "") -> Iterator[str]:
-    try:
-        folders, files = default_storage.listdir(folder)
-    except FileNotFoundError:
-        return
-    yield from (folder + name for name in files)
-    for name in folders:
-        if folder + name != _CACHE:
-            yield from _stored_files(f"{folder}{name}/")
 
 
 def _add_file(archive: ZipFile, name: str) -> bool:

@@ -21,6 +21,7 @@ from django.utils import timezone
 from prefireplan.ops import database, faults
 from prefireplan.ops.archive import tables
 from prefireplan.ops.archive.backup import safety_copy
+from prefireplan.ops.archive.files import CACHE, stored_files
 from prefireplan.ops.archive.layout import FILES, Manifest, read_manifest, table_member
 from prefireplan.ops.locks import lock
 
@@ -145,6 +146,9 @@ def _file_members(archive: ZipFile) -> list[str]:
 
 
 def _store_files(archive: ZipFile) -> None:
+    # These were made from the records that are being replaced.
+    for name in list(stored_files(CACHE)):
+        default_storage.delete(name)
     for member in _file_members(archive):
         name = member.removeprefix(FILES)
         if default_storage.exists(name):

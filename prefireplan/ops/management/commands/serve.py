@@ -10,6 +10,7 @@ from prefireplan import environment
 from prefireplan.department.models import User
 from prefireplan.department.setup import setup_path
 from prefireplan.ops import database, faults, static_files
+from prefireplan.ops.demo import LOGINS
 from prefireplan.ops.server import Service, reserve
 from prefireplan.ops.upgrade import bring_up_to_date
 
@@ -40,7 +41,7 @@ class Command(BaseCommand):
                 self.stderr.write(str(faults.NO_PANGO))
             bring_up_to_date(self._say)
             if settings.DEMO and not database.holds_records():
-                self._say("Loading the demo town.")
+                self._say("Loading the demo town and printing its plans. This happens once.")
                 call_command("load_demo", verbosity=0)
             welcome = _welcome(_address(host, listener.getsockname()[1]))
             service = Service(listener, static_files.collect(), processes)
@@ -63,8 +64,6 @@ def _address(host: str, port: int) -> str:
 def _welcome(address: str) -> str:
     lines = ["", f"prefireplan is at {address}/", f"Its data is in {settings.DATA_DIR}", ""]
     if settings.DEMO:
-        from prefireplan.ops.demo import LOGINS
-
         rows = [("Username", "Password", "Role"), *LOGINS]
         lines += ["The town is fictional. Log in as any of these:"]
         lines += [f"  {username:<14}{password:<20}{role}" for username, password, role in rows]
