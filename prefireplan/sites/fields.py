@@ -21,13 +21,13 @@ class Placed(BaseModel):
     model_config = ConfigDict(str_strip_whitespace=True)
 
     # Tells one symbol from another when two people's edits are merged.
-    id: str = Field("", pattern=r"^[\w-]{0,30}$")
+    id: str = Field(default="", pattern=r"^[\w-]{0,30}$")
     kind: str
     x: Coordinate
     y: Coordinate
-    label: str = Field("", max_length=MAX_LABEL, pattern=r"^[^\x00-\x1f]*$")
+    label: str = Field(default="", max_length=MAX_LABEL, pattern=r"^[^\x00-\x1f]*$")
     record: int | None = None
-    page: int = Field(1, ge=1)
+    page: int = Field(default=1, ge=1)
 
     @model_validator(mode="after")
     def _complete(self) -> "Placed":

@@ -1,8 +1,13 @@
+from io import BytesIO
+
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
+from pypdf import PdfReader
 
 from prefireplan.core.geo import offset_ft
+from prefireplan.department.models import User
+from prefireplan.plans.publishing import publish
 from prefireplan.sites.geometry import Box
 from prefireplan.sites.models import Layout
 from tests.builders import CENTER, make, make_hydrant, make_lesson_building
@@ -52,6 +57,29 @@ def save(page):
 
 def near(x, y):
     return pytest.approx((x, y), abs=1.5)
+
+
+def test_symbols_placed_on_the_site_and_a_floor_plan_are_in_the_pdf(page, building):
+    place(page, "Stairs", -30, -10)
+    page.get_by_label("Text", exact=True).fill("7")
+    save(page)
+    page.goto(f"/sites/{building.pk}/attachments/")
+    file = {"name": "Floor 2.png", "mimeType": "image/png", "buffer": picture("PNG", (800, 600))}
+    page.get_by_label("Files").set_input_files(file)
+    page.get_by_label("Type").select_option("Floor plan")
+    page.get_by_label("Print with the plan").check()
+    press(page, "Upload")
+    page.get_by_role("link", name="Mark up").click()
+    press(page, "Elevator")
+    page.get_by_role("application").click()
+    page.get_by_label("Text", exact=True).fill("9")
+    save(page)
+
+    publish(building.pk, User.objects.get(username="admin"))
+    printed = PdfReader(BytesIO(page.request.get(f"/plans/{building.pk}/pdf/").body())).pages
+    assert "STAIR 7" in printed[0].extract_text()
+    assert "ELEV 9" in printed[-1].extract_text() and "Floor 2" in printed[-1].extract_text()
+    assert [found.image.size for found in printed[-1].images] == [(800, 600)]
 
 
 def test_a_mouse_places_moves_removes_and_undoes(page, building):

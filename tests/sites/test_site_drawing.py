@@ -99,9 +99,9 @@ def test_the_lay_goes_around_the_building():
 
 
 def test_the_hydrant_to_take_is_drawn_however_many_come_before_it():
-    hydrants = [hydrant(id, 30 * id - 200, -100) for id in range(12)]
+    hydrants = [hydrant(id, 90 * id - 500, -900) for id in range(12)]
     words = draw(site(FDC), hydrants, [SiteLay(1, 11, 200)]).words
-    assert "H-11" in words and "Hydrants not drawn: 4" in words
+    assert "H-11" in words and "not drawn: 8" in words
 
 
 def test_text_stays_text():

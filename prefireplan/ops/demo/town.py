@@ -48,7 +48,7 @@ def days_ago(days: int) -> date:
     return timezone.localdate() - timedelta(days)
 
 
-def _fixture(name: str) -> dict[str, Any]:
+def read_fixture(name: str) -> dict[str, Any]:
     return tomllib.loads(Path(settings.ASSETS_DIR, "fixtures", "demo", name).read_text("utf-8"))
 
 
@@ -85,7 +85,7 @@ def load_department() -> dict[Role, User]:
 
 
 def load_hydrants(user: User) -> None:
-    for index, row in enumerate(_fixture("hydrants.toml")["hydrants"]):
+    for index, row in enumerate(read_fixture("hydrants.toml")["hydrants"]):
         tests = row.pop("tests", [])
         usual = {} if row.get("kind") in STATIC_KINDS else _USUAL_HYDRANT
         hydrant = _add(Hydrant, user, **{**usual, **row})
@@ -102,7 +102,7 @@ def load_buildings(user: User) -> dict[Building, list[int]]:
     """Returns each building with the days ago on which its revisions are to be published."""
     companies = {company.name: company for company in Company.objects.all()}
     revisions = {}
-    for row in _fixture("buildings.toml")["building"]:
+    for row in read_fixture("buildings.toml")["building"]:
         parts, published = {kind: row.pop(kind, []) for kind in _PARTS}, row.pop("published", [])
         building = _add(Building, user, company=companies.get(row.pop("company", "")), **row)
         revisions[building] = published

@@ -15,6 +15,8 @@ from prefireplan.sites.geometry import XY, Box, heading, inside, on_wall
 
 WIDTH, HEIGHT = 380, 290
 MOST_HYDRANTS = 8
+# After this many, a hydrant is drawn only if it fits: a rim of far ones hides the near ones.
+ALWAYS_DRAWN = 4
 LISTED_ACROSS = 4
 _NOTES_LEFT = margin.SCALE_WIDTH + 8
 
@@ -35,7 +37,6 @@ class _Drawing:
         fdcs = {mark.record_id: mark for mark in self.marks if mark.kind == "fdc"}
         self.lays = [lay for lay in lays if lay.fdc_id in fdcs]
         self.sources = self._choose(hydrants, fdcs)
-        self.more_hydrants = len(hydrants) - len(self.sources)
 
         footprint = self.footprint
         on_ground = footprint.origin is not None and footprint.to_scale
@@ -46,19 +47,28 @@ class _Drawing:
             for source in self.sources
             if self.has_north and (at := footprint.locate(source.hydrant.point))
         }
+        self._frame(HEIGHT - 20)
+        for source in self.sources[ALWAYS_DRAWN:]:
+            if not source.supplies and (source not in self.located or self._beyond(source)):
+                self.sources.remove(source)
+                self.located.pop(source, None)
+        self.more_hydrants = len(hydrants) - len(self.sources)
         self.listed = [source for source in self.sources if source not in self.located]
         self.notes = margin.wrapped(self._caveats(), WIDTH - _NOTES_LEFT - 4)
         notes_top = HEIGHT - 6 - margin.NOTE_HEIGHT * max(len(self.notes), 1)
         listed_height = water.LISTED_HEIGHT * math.ceil(len(self.listed) / LISTED_ACROSS)
-        self.frame = Box(0, 0, WIDTH, max(notes_top - 2 - listed_height, 170))
+        self._frame(max(notes_top - 2 - listed_height, 170))
         self.notes_top = self.frame.bottom + listed_height + 2
-
-        site = [*footprint.corners, *(mark.at for mark in self.marks if mark.at)]
-        smallest = min(90 + 5 * len(self.marks), 190) if footprint.to_scale else None
-        self.view = fit(self.frame, site, self.located.values(), smallest)
         self.outline = [self.view(corner) for corner in footprint.corners]
         self.board = Board(self.frame.grown(-3))
         self.crowded_out: list[str] = []
+
+    def _frame(self, height: float) -> None:
+        """Fit the site into a frame this tall. The more symbols, the larger the building stays."""
+        site = [*self.footprint.corners, *(mark.at for mark in self.marks if mark.at)]
+        smallest = min(90 + 6 * len(self.marks), 190) if self.footprint.to_scale else None
+        self.frame = Box(0, 0, WIDTH, height)
+        self.view = fit(self.frame, site, self.located.values(), smallest)
 
     def _choose(
         self, hydrants: Sequence[SiteHydrant], fdcs: dict[int | None, Mark]
@@ -84,7 +94,7 @@ class _Drawing:
             ),
             f"Side unknown: {', '.join(lost)}.": lost,
             "The hydrants just above are listed, not placed.": self.listed,
-            f"Hydrants not drawn: {self.more_hydrants}.": self.more_hydrants,
+            f"More water sources, not drawn: {self.more_hydrants}.": self.more_hydrants,
         }
         return [caveat for caveat, applies in caveats.items() if applies]
 
@@ -207,10 +217,8 @@ class _Drawing:
         scale = self.view.scale if self.footprint.to_scale else None
         parts.append(margin.scale_bar(scale, 6, self.notes_top + 7))
         parts.append(margin.notes(notes, _NOTES_LEFT, self.notes_top + 2.5))
-        paper = Box(0, 0, WIDTH, height).grown(-0.4)
-        border = svg.rect(paper, fill="none", stroke=svg.INK, stroke_width=0.8)
-        parts = [svg.rect(paper, fill=svg.WHITE), *parts, border]
-        return svg.document(parts, WIDTH, height, self._description())
+        paper = svg.rect(Box(0, 0, WIDTH, height), fill=svg.WHITE)
+        return svg.document([paper, *parts], WIDTH, height, self._description())
 
     def _description(self) -> str:
         named = [

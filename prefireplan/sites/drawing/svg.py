@@ -75,7 +75,7 @@ def text(words: str, center: XY, size: float, weight: int = 600, fill: str = INK
 
 
 @cache
-def _font(weight: int) -> ImageFont.FreeTypeFont:
+def font(weight: int) -> ImageFont.FreeTypeFont:
     return ImageFont.truetype(ASSETS_DIR / "static/vendor/barlow" / _FONTS[weight], 1000)
 
 
@@ -83,7 +83,7 @@ def _font(weight: int) -> ImageFont.FreeTypeFont:
 def _advance(letter: str, weight: int) -> float:
     # Barlow covers Latin. Other scripts fall back to a font whose letters may be a full em wide.
     if ord(letter) < 0x180 or letter in "…–—’":
-        return _font(weight).getlength(letter) / 1000
+        return font(weight).getlength(letter) / 1000
     return 1.0 if ord(letter) < 0x2000 else 1.3
 
 

@@ -5,7 +5,7 @@ from django.db import transaction
 
 from prefireplan.buildings.models import Building
 from prefireplan.department.models import Company, Role, Shift, Station, User
-from prefireplan.ops.demo import LOGINS, story, town
+from prefireplan.ops.demo import LOGINS, drawings, story, town
 from prefireplan.plans.refresh import refresh_dirty
 from prefireplan.water.models import FlowTest, Hydrant
 
@@ -23,7 +23,9 @@ class Command(BaseCommand):
                 )
             people = town.load_department()
             town.load_hydrants(people[Role.PREVENTION])
-            story.publish(town.load_buildings(people[Role.PREVENTION]), people)
+            revisions = town.load_buildings(people[Role.PREVENTION])
+            drawings.load_drawings(people[Role.PREVENTION])
+            story.publish(revisions, people)
             story.move_on(people)
             refresh_dirty()
         if verbosity:
