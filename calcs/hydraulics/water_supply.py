@@ -221,8 +221,7 @@ def choose_hydrants(
     if first.gpm_at_20 is None:
         warnings.append(f"{first.name} has not been flow tested.")
     elif first.gpm_at_20 < wanted:
-        gives = as_gpm(first.gpm_at_20)
-        warnings.append(f"{first.name} gives {gives}; the chart flows up to {as_gpm(wanted)}.")
+        warnings.append(f"{first.name} gives less than the {as_gpm(wanted)} that may be needed.")
     if first.shares_supply:
         warnings.append(f"{first.name} shares the building's own supply and may rob the system.")
     backup = ranked[1].key if len(ranked) > 1 else None

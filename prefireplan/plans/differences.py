@@ -27,8 +27,7 @@ def differences(old: Sheet, new: Sheet) -> list[str]:
         *_connections(old, new),
         *_water(old, new),
         *_listed("Hose lay", map(_lay, old.lays), map(_lay, new.lays)),
-        *_listed("System", map(_system, old.systems), map(_system, new.systems)),
-        *_listed("System", map(_pump, old.pumps), map(_pump, new.pumps)),
+        *_equipment(old, new),
         *_text(old, new),
         *_site(old, new),
     ]
@@ -145,16 +144,38 @@ def _lay(lay: NamedLay) -> tuple[object, str]:
     return lay.id, f"{lay.name}, {order} ({'; '.join([lay.supply, *lay.lines])})"
 
 
-def _system(row: SystemRow) -> tuple[object, str]:
-    rating = f"rated {as_psi(row.rated_psi)}" if row.rated_psi else "rating unknown"
-    return row.key, f"{row.name}, {row.detail}, {rating}{', test overdue' * row.tested.overdue}"
-
-
-def _pump(pump: Pump) -> tuple[object, str]:
-    findings = "".join(
-        f". {one.rstrip('.')}" for one in (pump.check.findings if pump.check else ())
+def _equipment(old: Sheet, new: Sheet) -> Iterator[str]:
+    before, after = (
+        {**dict(map(_system, sheet.systems)), **dict(map(_pump, sheet.pumps))}
+        for sheet in (old, new)
     )
-    return pump.id, f"{pump.name}, {pump.detail}{', test overdue' * pump.tested.overdue}{findings}"
+    for key, (name, *facts) in after.items():
+        if key not in before:
+            yield _short(f"{name} added: {'; '.join(filter(None, facts))}")
+            continue
+        for was, now in zip(before[key], (name, *facts), strict=True):
+            if was != now:
+                yield _short(
+                    f"{name}: {was} → {now}"
+                    if was and now
+                    else f"{name}: {now or 'no longer: ' + was}"
+                )
+    yield from (f"{before[key][0]} removed." for key in before if key not in after)
+
+
+def _system(row: SystemRow) -> tuple[str, tuple[str, ...]]:
+    rating = f"rated {as_psi(row.rated_psi)}" if row.rated_psi else "rating unknown"
+    return row.key, (row.name, rating, row.detail, "test overdue" * row.tested.overdue)
+
+
+def _pump(pump: Pump) -> tuple[str, tuple[str, ...]]:
+    findings = " ".join(pump.check.findings) if pump.check else ""
+    return f"pump:{pump.id}", (
+        pump.name,
+        pump.detail,
+        findings,
+        "test overdue" * pump.tested.overdue,
+    )
 
 
 def _listed(

@@ -35,6 +35,14 @@ def with_safety_news(published: Sheet, today: Sheet) -> Sheet:
         systems=tuple(_system(one, today) for one in published.systems),
         pumps=tuple(_pump(one, today) for one in published.pumps),
     )
+    if any(one.amended for one in connections):
+        # These explain the figures, so they have to be of the same day.
+        sheet = replace(
+            sheet,
+            missing=today.missing,
+            riser_checks=today.riser_checks,
+            method=_method(published, today, connections),
+        )
     out = {one.id for one in connections if not one.in_service}
     marks = tuple(
         replace(mark, in_service=mark.record_id not in out) if mark.kind == "fdc" else mark
@@ -45,6 +53,15 @@ def with_safety_news(published: Sheet, today: Sheet) -> Sheet:
         notices=(*today.notices, *_amendments(published, sheet)),
         site=replace(published.site, marks=marks),
     )
+
+
+def _method(published: Sheet, today: Sheet, charts: tuple[Connection, ...]) -> tuple[str, ...]:
+    if all(one.amended for one in charts):
+        return today.method
+    newer = [
+        f"{text} (recalculated charts)" for text in today.method if text not in published.method
+    ]
+    return (*published.method, *newer)
 
 
 def _outages(sheet: Sheet) -> set[str]:

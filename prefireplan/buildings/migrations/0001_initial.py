@@ -100,7 +100,7 @@ class Migration(migrations.Migration):
                         low=1,
                         null=True,
                         unit="ft",
-                        verbose_name="length along side A",
+                        verbose_name="length, side A",
                     ),
                 ),
                 (
@@ -893,7 +893,7 @@ class Migration(migrations.Migration):
                         low=1,
                         null=True,
                         unit="ft",
-                        verbose_name="length along side A",
+                        verbose_name="length, side A",
                     ),
                 ),
                 (

@@ -90,7 +90,7 @@ class Building(Place):
     construction = models.CharField(
         "construction type", max_length=4, choices=Construction, blank=True
     )
-    length_ft = MeasureField("length along side A", unit="ft", low=1, high=10_000)
+    length_ft = MeasureField("length, side A", unit="ft", low=1, high=10_000)
     width_ft = MeasureField("width", unit="ft", low=1, high=10_000)
     area_ft2 = MeasureField(
         "area of one floor", unit="ft²", low=1, high=10**7, help_text="If not length × width."

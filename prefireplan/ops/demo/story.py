@@ -42,8 +42,8 @@ def move_on(people: dict[Role, User]) -> None:
     _take_out(Hydrant.objects.get(number="H-1188"), officer, "main repair", 3, 4)
     _take_out(Sprinkler.objects.get(building=buildings["B-0322"]), staff, "frozen pipe", 1, 2)
     # A lowered rating, which strikes out published figures while it waits for approval.
-    _change(Standpipe.objects.get(building=buildings["B-0230"]), staff, rated_psi=160)
-    publishing.submit(buildings["B-0230"].pk, staff, "The hydrostatic test held only 160 psi.")
+    _change(Standpipe.objects.get(building=buildings["B-0007"]), staff, rated_psi=140)
+    publishing.submit(buildings["B-0007"].pk, staff, "The hydrostatic test held only 140 psi.")
     _change(FDC.objects.get(building=buildings["B-0310"]), staff, location="behind the hedge")
 
     publishing.submit(buildings["B-0610"].pk, staff)

@@ -1,5 +1,6 @@
 """The large figures at the top of a plan: what to pump, which hydrant, and is there water."""
 
+import math
 import re
 from dataclasses import dataclass
 
@@ -76,6 +77,8 @@ def fdc_tile(fdc: Connection) -> Tile:
         f"Sprinklers alone: {_span(table.headline.low_psi, table.headline.high_psi)} psi"
         for table in chart.tables[1:]
     ]
+    if fdc.over_limit and headline.status != "over_limit":
+        others.append("Some other figures are OVER")
     quoted = _plain(f"{headline.name}; {detail}", *others)
     alarm = bool(fdc.impairment) or headline.status in ("over_limit", "blocked")
     return tile(psi, [*lines, *quoted, *supply], "psi", alarm)
@@ -122,8 +125,7 @@ def hydrant_tile(sheet: Sheet) -> Tile:
         lines = _plain(*supply.warnings, _static_source(sheet.water))
         return Tile(title, "Unknown" if unknown else "None", tuple(lines), alarm=not unknown)
     spare = f"Backup {backup.number}: {take_words(backup)}" if backup else "No backup in reach"
-    warnings = [text for text in supply.warnings if using or "the chart" not in text]
-    lines = [*_plain(hydrant.address, take_words(hydrant), spare), *_strong(*warnings)]
+    lines = [*_plain(hydrant.address, take_words(hydrant), spare), *_strong(*supply.warnings)]
     return Tile(title, hydrant.number, tuple(lines))
 
 
@@ -139,7 +141,7 @@ def water_tile(water: Water) -> Tile:
     needed, result = water.needed, water.result
     lines = _plain(f"Needs {needed.words}" if needed.gpm else f"Needed flow {needed.words}")
     if result.short_gpm:
-        lines = [*_strong(f"{as_gpm(result.short_gpm)} short"), *lines]
+        lines = [*_strong(f"{as_gpm(math.ceil(result.short_gpm))} short"), *lines]
         lines += _plain(_static_source(water))
     elif water.verdict == "unknown" and needed.gpm:
         lines += _plain(result.sentence)

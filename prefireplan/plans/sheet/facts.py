@@ -64,7 +64,7 @@ def sections(records: Records) -> tuple[Section, ...]:
         ),
         _section(
             "Construction",
-            Line("", joined(building.get_construction_display(), trusses, by="; ")),
+            Line("", f"{building.get_construction_display() or 'Type unknown'}; {trusses}"),
             Line("Roof", building.roof_construction),
             Line("Floors", building.floor_construction),
             Line("Exposures", building.exposures),
