@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from prefireplan.buildings.models import FDC, Building, Hazard, Part
+from prefireplan.core.geo import Point
 from prefireplan.core.text import split_address
 from prefireplan.sites.footprint import Footprint, footprint_of, rounded
 from prefireplan.sites.geometry import XY, Box
@@ -76,6 +77,8 @@ class SiteFacts:
     street: str = ""
     marks: tuple[Mark, ...] = ()
     attachments: tuple[AttachmentFacts, ...] = ()
+    # FDCs whose recorded position is too far from the building to be right.
+    strays: tuple[str, ...] = ()
 
     @property
     def image_names(self) -> list[str]:
@@ -101,6 +104,7 @@ def site_facts(
             footprint=footprint,
             street=split_address(building.address)[1].split(",")[0],
             marks=_site_marks(building, placed, records),
+            strays=tuple(str(fdc) for fdc in fdcs_of[pk] if astray(footprint, fdc.point)),
             attachments=tuple(
                 attachment_facts(one, records, one.page_numbers())
                 for one in sorted(printing[pk], key=lambda one: _PRINT_ORDER.index(one.kind))
@@ -142,6 +146,14 @@ def record_marks(fdcs: Iterable[FDC], hazards: Iterable[Hazard]) -> Records:
     return {(mark.kind, mark.record_id): mark for mark in marks}
 
 
+def astray(footprint: Footprint, point: Point | None) -> bool:
+    at = footprint.locate(point)
+    return (
+        at is not None
+        and math.dist(at, Box.around(footprint.corners).nearest(at)) > FARTHEST_FDC_FT
+    )
+
+
 def placed_symbols(
     footprint: Footprint, layout: Layout | None, fdcs: Iterable[FDC]
 ) -> list[dict[str, Any]]:
@@ -153,7 +165,7 @@ def placed_symbols(
     located = {}
     for fdc in fdcs:
         at = footprint.locate(fdc.point)
-        if at and footprint.surveyed and math.dist(at, box.nearest(at)) <= FARTHEST_FDC_FT:
+        if at and footprint.surveyed and not astray(footprint, fdc.point):
             located[fdc.pk] = {"kind": "fdc", "record": fdc.pk, "x": at[0], "y": at[1]}
     drawn = [
         {**one, "x": one["x"] * across, "y": one["y"] * down}

@@ -3,6 +3,7 @@ from pydantic import TypeAdapter
 
 from prefireplan.buildings.models import FDC, Hazard
 from prefireplan.core.writes import retire_record
+from prefireplan.sites.drawing import site_svg
 from prefireplan.sites.facts import SiteFacts, side_named, site_facts
 from prefireplan.sites.geometry import Box
 from prefireplan.sites.models import Layout
@@ -99,11 +100,12 @@ def test_an_fdc_is_drawn_at_its_position_only_once_the_building_is_oriented():
     assert marks_of(building)["FDC 1"].at == (10, 30)
 
 
-def test_an_fdc_miles_away_is_drawn_by_its_side():
+def test_an_fdc_miles_away_is_drawn_by_its_side_with_a_warning():
     building = make_lesson_building()
     make(Layout, building=building, facing_known=True)
     change(building.fdcs.get(), **at(9000, 0))
     assert marks_of(building)["FDC 1"].at is None
+    assert "Check the position of FDC 1" in site_svg(facts_of(building))
 
 
 def test_an_imported_outline_is_squared_to_the_page():

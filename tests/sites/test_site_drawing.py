@@ -101,7 +101,7 @@ def test_the_lay_goes_around_the_building():
 def test_the_hydrant_to_take_is_drawn_however_many_come_before_it():
     hydrants = [hydrant(id, 90 * id - 500, -900) for id in range(12)]
     words = draw(site(FDC), hydrants, [SiteLay(1, 11, 200)]).words
-    assert "H-11" in words and "not drawn: 8" in words
+    assert "H-11" in words and "H-3 " not in words and "Not every source is drawn" in words
 
 
 def test_text_stays_text():

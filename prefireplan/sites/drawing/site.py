@@ -52,7 +52,7 @@ class _Drawing:
             if not source.supplies and (source not in self.located or self._beyond(source)):
                 self.sources.remove(source)
                 self.located.pop(source, None)
-        self.more_hydrants = len(hydrants) - len(self.sources)
+        self.more_hydrants = len(hydrants) > len(self.sources)
         self.listed = [source for source in self.sources if source not in self.located]
         self.notes = margin.wrapped(self._caveats(), WIDTH - _NOTES_LEFT - 4)
         notes_top = HEIGHT - 6 - margin.NOTE_HEIGHT * max(len(self.notes), 1)
@@ -87,14 +87,16 @@ class _Drawing:
             for mark in self.marks
             if not (mark.at or mark.side)
         ]
+        strays = ", ".join(self.facts.strays)
         caveats = {
+            f"Check the position of {strays}: it is far from the building.": strays,
             "Which way side A faces is assumed.": self.assumed,
             "Dashed tags show the side, not the spot.": any(
                 mark.side and not mark.at for mark in self.marks
             ),
             f"Side unknown: {', '.join(lost)}.": lost,
             "The hydrants just above are listed, not placed.": self.listed,
-            f"More water sources, not drawn: {self.more_hydrants}.": self.more_hydrants,
+            "Not every source is drawn.": self.more_hydrants,
         }
         return [caveat for caveat, applies in caveats.items() if applies]
 

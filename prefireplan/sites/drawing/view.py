@@ -9,7 +9,7 @@ from prefireplan.sites.geometry import XY, Box, heading, step
 # Room for tags and side letters around the building, and for its label around a hydrant.
 BUILDING_MARGIN: XY = (58, 36)
 HYDRANT_MARGIN: XY = (30, 26)
-EDGE_MARGIN: XY = (84, 62)
+EDGE_MARGIN: XY = (104, 62)
 
 
 @dataclass(frozen=True)

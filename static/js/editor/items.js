@@ -1,7 +1,7 @@
 // The things on the drawing that can be picked: how each looks, where it is hit, and how it moves.
 
 import { centerOf, face, moveOutline, reshape, setSpot, sidesOf, spotOf } from "./drawing.js";
-import { add, bearing, between, distance, inside, nearestOnWalls, subtract, times, walls } from "./geometry.js";
+import { add, bearing, between, clamp, distance, inside, nearestOnWalls, subtract, times, walls } from "./geometry.js";
 import { circle, make, path, text } from "./svg.js";
 
 // A fingertip, in pixels.
@@ -13,12 +13,15 @@ const ruler = document.createElement("canvas").getContext("2d");
 /** Bottom first. `move(state, to)` puts the item's `at` on a point of the drawing. */
 export function itemsOf(editor) {
   const { state, selected } = editor;
-  const symbols = state.symbols.map((symbol) => symbolItem(editor, symbol));
+  const letters = state.corners ? lettersOf(editor) : [];
+  const spots = [...state.symbols.map((symbol) => editor.camera.toScreen(spotOf(symbol))), ...letters.map(({ pixel }) => pixel)];
+  const taken = spots.map(([x, y]) => [x - 7, y - 7, 14, 14]);
+  const symbols = state.symbols.map((symbol) => symbolItem(editor, symbol, taken));
   if (!state.corners) return symbols;
   const shaping = selected && !selected.startsWith("symbol:");
   const adjustable = state.source !== "none" && state.corners.length <= MOST_HANDLES;
   const handles = shaping ? [turnItem(editor), ...(adjustable ? cornerItems(editor) : [])] : [];
-  return [outlineItem(editor, shaping), ...symbols, ...handles];
+  return [outlineItem(editor, letters, shaping), ...symbols, ...handles];
 }
 
 export function wordsFor({ setup, state }, symbol) {
@@ -29,10 +32,19 @@ export function wordsFor({ setup, state }, symbol) {
   return ["label", "street"].includes(symbol.kind) ? symbol.label || word || "Type the text" : `${word} ${symbol.label ?? ""}`.trim();
 }
 
-function symbolItem(editor, symbol) {
+/** The first box beside a dot that covers nothing in `taken`, which it joins. Failing that, above. */
+function tagBox(pixel, width, taken) {
+  const offsets = [[-width / 2, -32], [-width / 2, 10], [10, -11], [-width - 10, -11], [4, -32], [-width - 4, -32], [4, 10], [-width - 4, 10]];
+  const boxes = offsets.map((offset) => [...add(pixel, offset), width, 22]);
+  const clear = (a) => !taken.some((b) => [0, 1].every((axis) => a[axis] < b[axis] + b[axis + 2] && b[axis] < a[axis] + a[axis + 2]));
+  taken.push(boxes.find(clear) ?? boxes[0]);
+  return taken.at(-1);
+}
+
+function symbolItem(editor, symbol, taken) {
   const words = wordsFor(editor, symbol), pixel = editor.camera.toScreen(spotOf(symbol));
   ruler.font = "600 13px Barlow";
-  const width = ruler.measureText(words).width + 30, [x, y] = add(pixel, [-width / 2, -32]);
+  const [x, y, width] = tagBox(pixel, ruler.measureText(words).width + 30, taken);
   const { name, glyph } = editor.setup.palette[symbol.kind];
   return {
     key: `symbol:${symbol.id}`,
@@ -45,7 +57,7 @@ function symbolItem(editor, symbol) {
     move: (state, to) => setSpot(state.symbols.find(({ id }) => id === symbol.id), to),
     remove: (state) => (state.symbols = state.symbols.filter(({ id }) => id !== symbol.id)),
     draw: () => [
-      path([pixel, add(pixel, [0, -10])], "stem"),
+      path([pixel, [clamp(pixel[0], x, x + width), clamp(pixel[1], y, y + 22)]], "stem"),
       circle(pixel, 4, "dot"),
       make("rect", { x, y, width, height: 22, rx: 3 }),
       make("path", { d: glyph, class: "glyph", transform: `translate(${x + 5} ${y + 4}) scale(1.15)` }),
@@ -54,12 +66,13 @@ function symbolItem(editor, symbol) {
   };
 }
 
-function outlineItem({ state, camera }, shaping) {
+function lettersOf({ state, camera }) {
+  const doubt = state.origin && !state.facing_known ? "?" : "";
+  return sidesOf(state).map(({ letter, at, out }) => ({ words: letter + doubt, pixel: add(camera.toScreen(at), times(out, 24)) }));
+}
+
+function outlineItem({ state, camera }, letters, shaping) {
   const corners = state.corners.map((corner) => camera.toScreen(corner));
-  const letters = () =>
-    sidesOf(state).map(({ letter, at, out }) =>
-      text(letter + (state.origin && !state.facing_known ? "?" : ""), add(camera.toScreen(at), times(out, 24)), "letter"),
-    );
   return {
     key: "outline",
     name: "Outline",
@@ -69,7 +82,11 @@ function outlineItem({ state, camera }, shaping) {
     guarded: !shaping,
     miss: (point) => (inside(point, corners) || distance(point, nearestOnWalls(point, corners)) < 8 ? REACH - 1 : Infinity),
     move: (changing, to) => moveOutline(changing, subtract(to, centerOf(changing))),
-    draw: () => [path(corners, "walls", true), ...letters(), ...(shaping && state.source !== "none" ? lengths(walls(state.corners), camera) : [])],
+    draw: () => [
+      path(corners, "walls", true),
+      ...letters.map(({ words, pixel }) => text(words, pixel, "letter")),
+      ...(shaping && state.source !== "none" ? lengths(walls(state.corners), camera) : []),
+    ],
   };
 }
 
