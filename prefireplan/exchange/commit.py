@@ -5,11 +5,12 @@ from typing import Any
 
 from django.db import IntegrityError, transaction
 
-from prefireplan.buildings.models import FDC, Building, Sprinkler, Standpipe
+from prefireplan.buildings.models import FDC, Building
 from prefireplan.core.bulk import batches
 from prefireplan.core.writes import save_records
 from prefireplan.exchange.errors import UnreadableFile
 from prefireplan.exchange.kinds import Kind
+from prefireplan.exchange.kinds.parts import PARTS
 from prefireplan.exchange.models import Import
 from prefireplan.exchange.options import Options
 from prefireplan.exchange.planning import Plan, Progress, plan_import
@@ -17,7 +18,7 @@ from prefireplan.exchange.planning.changes import IMPORT_REASON, Changes
 from prefireplan.exchange.readers.table import Table
 from prefireplan.water.models import FlowTest, Hydrant
 
-_ORDER: tuple[Any, ...] = (Hydrant, FlowTest, Building, Sprinkler, Standpipe, FDC)
+_ORDER: tuple[Any, ...] = (Hydrant, FlowTest, Building, *(part.model for part in PARTS))
 _ATTEMPTS = 3
 
 

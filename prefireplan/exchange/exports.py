@@ -9,9 +9,10 @@ from django.db.models import Count, Max, QuerySet
 
 from calcs.fields.lines import LinesField
 from prefireplan.exchange.kinds import BUILDINGS, FLOW_TESTS, Kind
-from prefireplan.exchange.kinds.buildings import BUILDING, FDCS, PARTS
+from prefireplan.exchange.kinds.buildings import BUILDING
 from prefireplan.exchange.kinds.fields import Field, copy_name, key_of
-from prefireplan.exchange.kinds.parts import parts_on_record, systems_fed
+from prefireplan.exchange.kinds.parts import FDCS, MAIN_PARTS, PARTS
+from prefireplan.exchange.kinds.parts_on_record import parts_on_record, systems_fed
 from prefireplan.exchange.kinds.water import HYDRANT, ONE_OUTLET, OUTLETS, TEST
 from prefireplan.exchange.writers import FORMATS
 from prefireplan.water.models import FlowTest
@@ -28,7 +29,7 @@ def base_headings(kind: Kind) -> list[str]:
     """The columns of a template, and of every export. Further outlets and systems add more."""
     if kind is BUILDINGS:
         names = [field.name for field in BUILDING]
-        names += [field.name for part in PARTS for field in part.copies[0]]
+        names += [field.name for part in MAIN_PARTS for field in part.copies[0]]
     else:
         names = [] if kind is FLOW_TESTS else [field.name for field in HYDRANT]
         names += [*_RATING, *(field.name for field in (*ONE_OUTLET, *TEST))]
@@ -52,7 +53,8 @@ def _further_fields(kind: Kind) -> Iterator[Field]:
     if kind is BUILDINGS:
         for part in PARTS:
             counts = part.model.objects.active().values("building").annotate(count=Count("id"))
-            for fields in part.copies[1 : counts.aggregate(most=Max("count"))["most"] or 1]:
+            most = counts.aggregate(most=Max("count"))["most"] or 0
+            for fields in part.copies[int(part in MAIN_PARTS) : most]:
                 yield from fields
     else:
         tests = FlowTest.objects.all() if kind is FLOW_TESTS else valid_tests()
@@ -122,6 +124,8 @@ def _cell(record: Any, name: str) -> Any:
         return getattr(value, key_of(type(value)))
     if isinstance(source, LinesField):
         return source.show(value) if value else None
+    if name == "curve":
+        return "; ".join(f"{point['gpm']:g} gpm at {point['psi']:g} psi" for point in value)
     if name == "outline":
         ring = ", ".join(f"{x} {y}" for x, y in [*value, *value[:1]])
         return f"POLYGON (({ring}))" if value else None

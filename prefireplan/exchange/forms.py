@@ -9,6 +9,7 @@ from django.core.exceptions import ValidationError
 
 from prefireplan.exchange.errors import UnreadableFile
 from prefireplan.exchange.kinds import BUILDINGS, KINDS
+from prefireplan.exchange.kinds.parts import PARTS
 from prefireplan.exchange.models import Import
 from prefireplan.exchange.options import Options
 from prefireplan.exchange.places.systems import find_system
@@ -21,6 +22,7 @@ _SUPPLIED = {
     "tested_on": ("Test date", "For tests that have none. Empty leaves them undated."),
 }
 _MENU_COPIES = 4
+_PART_PREFIXES = tuple(f"{part.name}_" for part in PARTS)
 
 
 class UploadForm(forms.Form):
@@ -103,9 +105,7 @@ class MappingForm(forms.Form):
                     else field.label
                 )
                 # A closed menu does not show the group, and "Type" alone could be any part's.
-                is_part = (
-                    field.name.startswith(("sprinkler_", "standpipe_", "fdc_")) or field.copy > 1
-                )
+                is_part = field.name.startswith(_PART_PREFIXES) or field.copy > 1
                 groups[field.group].append(
                     (field.name, f"{field.group}: {label}" if is_part else label)
                 )

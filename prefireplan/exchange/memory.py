@@ -22,7 +22,9 @@ def remembered(kind: Kind, table: Table) -> Options | None:
     # A file that declares its own coordinate system is believed over last month's answer.
     crs = "" if table.crs else last.get("crs", "")
     columns = {name: column for name, column in last["columns"].items() if name in kind.by_name}
-    return Options(columns, values=last["values"], crs=crs, prefix=last.get("prefix", ""))
+    # Last month's date on this month's tests would be worse than none.
+    values = {name: value for name, value in last["values"].items() if name != "tested_on"}
+    return Options(columns, values=values, crs=crs, prefix=last.get("prefix", ""))
 
 
 def with_remembered_mapping(kind: Kind, table: Table, options: Options) -> Options:

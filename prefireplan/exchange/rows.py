@@ -82,7 +82,7 @@ def read_items(
                 continue
             value = column.answers[cell] if cell in column.answers else column.read(cell)
             if type(value) is ValueError:
-                report.add("warning", f"{value} It was left unknown.", item, column.name)
+                report.add("warning", f"{value} The value was left out.", item, column.name)
             elif type(value) is Noted:
                 notes[column.name, value.note] += 1
                 values[column.name] = value.value
@@ -195,7 +195,7 @@ def _locate(
         try:
             shape = source.locate(cells)
         except ValueError as error:
-            fault = fault or (f"{error} The position was left unknown.", name)
+            fault = fault or (f"{error} The position was left out.", name)
             continue
         if shape and "latitude" not in values:
             values["longitude"], values["latitude"] = shape.x, shape.y

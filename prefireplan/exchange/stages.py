@@ -117,11 +117,11 @@ def _describe_columns(table: Table, mapping: Mapping) -> list[dict[str, Any]]:
     field_of = {column: name for name, column in mapping.columns.items()}
     described = []
     for place, column in enumerate(table.columns):
-        values = dict.fromkeys(cells[place][:60] for cells in mapping.sample if clean(cells[place]))
+        values = list({cells[place][:60]: 1 for cells in mapping.sample if clean(cells[place])})
         described.append(
             {
                 "heading": column,
-                "values": list(values)[:_SAMPLE_VALUES],
+                "values": values[:: max(len(values) // _SAMPLE_VALUES, 1)][:_SAMPLE_VALUES],
                 "field": field_of.get(column, ""),
                 "doubt": "" if column in field_of else mapping.doubts.get(column, ""),
             }

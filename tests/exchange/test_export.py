@@ -9,7 +9,15 @@ from django.core.management import CommandError, call_command
 from django.db import transaction
 from django.urls import reverse
 
-from prefireplan.buildings.models import FDC, Building, Sprinkler, Standpipe
+from prefireplan.buildings.models import (
+    FDC,
+    Building,
+    Contact,
+    FirePump,
+    Hazard,
+    Sprinkler,
+    Standpipe,
+)
 from prefireplan.water.models import FlowTest, Hydrant
 from tests import builders
 from tests.builders import make_building, make_flow_test, make_hydrant
@@ -47,6 +55,11 @@ def fill_department():
         tower, low, builders.make_sprinkler(tower), hydrant=hydrant, lay_lines=[2.5, 3]
     )
     builders.make_fdc(tower, high, posted_psi=210, **builders.at(20))
+    curve = [{"gpm": 0, "psi": 120}, {"gpm": 1000, "psi": 100}, {"gpm": 1500, "psi": 67.5}]
+    builders.make(FirePump, building=tower, rated_gpm=1000, curve=curve, rise_ft=0)
+    builders.make(Hazard, building=tower, description="Propane", critical=True, instability=0)
+    builders.make(Contact, building=tower, role="Manager", phone="+1 555 0100")
+    builders.make(Contact, building=tower, role="Manager", name="Nights")
     builders.make_fdc(make_building(address="410 Mill Street"))
 
 
@@ -61,7 +74,7 @@ def snapshot():
         ]
         return [f"{value:.9f}" if isinstance(value, float) else str(value) for value in values]
 
-    models = (Hydrant, FlowTest, Building, Sprinkler, Standpipe, FDC)
+    models = (Hydrant, FlowTest, Building, Sprinkler, Standpipe, FDC, FirePump, Hazard, Contact)
     return [sorted(map(facts, model.objects.all())) for model in models]
 
 

@@ -3,6 +3,8 @@ import pytest
 from prefireplan.buildings.models import FDC, Building, Sprinkler, Standpipe
 from prefireplan.core.writes import retire_record
 from prefireplan.department.models import Company
+from prefireplan.plans.models import Plan
+from prefireplan.plans.refresh import fresh_plan
 from tests.builders import make
 from tests.exchange.files import stored
 
@@ -90,3 +92,28 @@ def test_a_company_must_already_be_on_record(import_buildings):
 def test_a_new_building_needs_an_address(import_buildings):
     result = import_buildings("Building ID,Address\n1,1 Elm St\n2,\n")
     assert result.about("needs an address") == [(3, "rejected")]
+
+
+def test_one_zones_figures_never_land_on_another(import_buildings):
+    zones = "address,standpipe_rated_psi,standpipe_rated_psi_2\n1 Elm St,175,350\n"
+    import_buildings(zones)
+    retire_record(Standpipe.objects.get(rated_psi=175), user=None)
+    assert import_buildings(zones).about("changed or retired here") == [(2, "conflict")]
+    assert [each.rated_psi for each in Standpipe.objects.active()] == [350]
+
+
+def test_zones_are_told_apart_by_name(import_buildings):
+    header = "address,standpipe_name,standpipe_rated_psi\n"
+    import_buildings(header + "1 Elm St,low,175\n")
+    import_buildings(header + "1 Elm St,high,300\n")
+    import_buildings(header + "1 Elm St,high,350\n")
+    assert stored(Standpipe, "name", "rated_psi") == [("low", 175), ("high", 350)]
+
+
+def test_an_import_recalculates_the_plans_it_touches(run_import, import_buildings):
+    import_buildings("Address,Lat,Lon\n1 Elm St,42.25,-71.5\n")
+    building = Building.objects.get()
+    before = fresh_plan(building.pk)
+    run_import("ID,Lat,Lon,Static,Residual,Flow\nK-7,42.2503,-71.5,61,37.5,890\n")
+    assert Plan.objects.get(building=building).dirty
+    assert fresh_plan(building.pk).token != before.token

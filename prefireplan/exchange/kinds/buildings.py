@@ -1,21 +1,18 @@
-"""The columns of building files, with each building's sprinklers, standpipes and FDCs."""
+"""The columns of building files."""
 
 import re
-from typing import Any, NamedTuple
 
-from calcs.models.base import Record
-from prefireplan.buildings.models import FDC, Building, Sprinkler, Standpipe
+from prefireplan.buildings.models import Building
 from prefireplan.buildings.models.building import MAX_CORNERS
 from prefireplan.exchange.cells import values
-from prefireplan.exchange.cells.numbers import parse_number
 from prefireplan.exchange.cells.text import squash
-from prefireplan.exchange.cells.values import NO, YES, Noted, Style
-from prefireplan.exchange.kinds.fields import Field, Hints, model_fields, with_copies
-from prefireplan.exchange.kinds.shared import ADDRESS, NUMBER_WORD, SERVICE, WHERE
+from prefireplan.exchange.cells.values import Noted, Style
+from prefireplan.exchange.kinds.fields import Hints, model_fields
+from prefireplan.exchange.kinds.parts import PARTS
+from prefireplan.exchange.kinds.shared import ADDRESS, NUMBER_WORD, WHERE
 from prefireplan.exchange.places.coordinates import is_degrees
 from prefireplan.exchange.places.shapes import corners_of, parse_wkt
 
-MOST_OF_A_PART = 12
 _COUNT = "(no|num|number|total)?(of)?"
 _AREA = "(area|sqft|sf|squarefeet|squarefootage|sqfootage)"
 _ROMAN = {"1": "I", "2": "II", "3": "III", "4": "IV", "5": "V"}
@@ -57,30 +54,6 @@ def _outline(cell: str, style: Style) -> list[list[float]]:
     if not shape or not shape.outline or not is_degrees(shape):
         raise ValueError("This is not a WKT polygon in degrees.")
     return corners_of(shape, MAX_CORNERS)
-
-
-def _coverage(cell: str, style: Style) -> str | bool:
-    """A coverage, or else just whether there are sprinklers."""
-    if cell[0].isdigit() and cell not in ("0", "1"):
-        percent = parse_number(cell, "%", decimal_comma=style.decimal_comma)
-        if percent > 100:
-            raise ValueError("This is over 100%.")
-        return bool(percent) and ("full" if percent == 100 else "partial")
-    words = {"(full|complete|throughout|total)\\w*": "full", "part\\w*": "partial"}
-    answer: str | bool = values.choice({**words, YES: True, NO: False}, "yes, no, full or partial")(
-        cell, style
-    )
-    return answer
-
-
-def _feeds(cell: str, style: Style) -> tuple[tuple[str, int], ...]:
-    """Which of the row's systems an FDC feeds, such as "sprinkler, standpipe 2"."""
-    if re.match("both|comb", cell.lower()):
-        return ("sprinkler", 1), ("standpipe", 1)
-    found = re.findall(r"(sprinkler|standpipe)s?(?:[ _](\d+))?", cell.lower())
-    if not found and cell.lower() != "none":
-        raise ValueError("This is not sprinkler, standpipe, both or none.")
-    return tuple(sorted({(name, int(copy or 1)) for name, copy in found}))
 
 
 _BUILDING_HINTS: Hints = {
@@ -138,81 +111,6 @@ BUILDING = tuple(
     model_fields(Building, "Building", _BUILDING_HINTS, skip=("latitude", "longitude"))
 )
 
-
-class PartKind(NamedTuple):
-    """`copies` holds the fields of the building's first such part, its second, and so on."""
-
-    name: str
-    model: Any
-    copies: list[list[Field]]
-
-
-def _part(name: str, model: type[Record], label: str, hints: Hints, *extra: Field) -> PartKind:
-    own = model_fields(model, label, {**SERVICE, **hints}, prefix=f"{name}_")
-    fields = list(with_copies([*extra, *own], MOST_OF_A_PART))
-    copies = [[each for each in fields if each.copy == n + 1] for n in range(MOST_OF_A_PART)]
-    return PartKind(name, model, copies)
-
-
-_SPRINKLER = "sprinklers?(system)?"
-_STANDPIPE = "standpipes?(system)?"
-SPRINKLERS = _part(
-    "sprinkler",
-    Sprinkler,
-    "Sprinklers",
-    {
-        "kind": {
-            "headings": f"{_SPRINKLER}type",
-            "vague": _SPRINKLER,
-            "words": {"wet\\w+": "wet", "dry\\w+": "dry", "none": None},
-        },
-        "coverage": {"words": {"fully|complete": "full"}},
-        "hose_allowance_gpm": {"zero": True},
-    },
-    Field(
-        "sprinkler",
-        "Sprinklered (yes, no or percent)",
-        _coverage,
-        "Sprinklers",
-        f"(percent|pct)sprinkler(ed)? (has|is)?(fire)?{_SPRINKLER}(ed)?(percent|pct|present)?",
-    ),
-)
-STANDPIPES = _part(
-    "standpipe",
-    Standpipe,
-    "Standpipe",
-    {
-        "standpipe_class": {
-            "name": "standpipe_class",
-            "vague": _STANDPIPE,
-            "words": {"(class)?1": "I", "(class)?2": "II", "(class)?3": "III", "none": None},
-        },
-        "kind": {"headings": f"{_STANDPIPE}type", "words": {"automaticwet": "wet", "none": None}},
-        "prv": {"headings": "(has)?prvs?"},
-    },
-    Field("standpipe", "Has a standpipe", values.flag, "Standpipe", f"(has)?{_STANDPIPE}"),
-)
-FDCS = _part(
-    "fdc",
-    FDC,
-    "FDC",
-    {
-        "side": {
-            "words": {
-                "(side)?a|alpha|front": "A",
-                "(side)?b|bravo": "B",
-                "(side)?c|charlie|rear": "C",
-                "(side)?d|delta": "D",
-            }
-        },
-        "location": {"headings": "fdcloc", "vague": "fdc"},
-        "inlet_in": {"headings": "fdc(inlet)?size"},
-        "posted_psi": {"headings": "fdc(posted)?pressure"},
-    },
-    Field("fdc", "Has an FDC", values.flag, "FDC", "(has)?fdc"),
-    Field("fdc_feeds", "Systems fed", _feeds, "FDC", "fdc(serves|supplies)", vague="fdctype"),
-)
-PARTS = (SPRINKLERS, STANDPIPES, FDCS)
 
 BUILDING_FILE = (
     *BUILDING,

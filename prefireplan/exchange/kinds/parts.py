@@ -1,30 +1,151 @@
-"""The sprinklers, standpipes and FDCs on record, in the order that a row's columns list them."""
+"""The columns of a building's parts: its systems, FDCs, pumps, hazards and contacts."""
 
-from collections import defaultdict
-from collections.abc import Sequence
-from typing import Any
+import re
+from typing import Any, NamedTuple
 
-from prefireplan.buildings.models import FDC
-from prefireplan.exchange.kinds.buildings import FDCS, PARTS
+from django.core.exceptions import ValidationError
 
-# A building's parts, by kind and copy: ("standpipe", 2).
-Parts = dict[tuple[str, int], Any]
+from calcs.models.base import Record
+from prefireplan.buildings.models import FDC, Contact, FirePump, Hazard, Sprinkler, Standpipe
+from prefireplan.exchange.cells import values
+from prefireplan.exchange.cells.numbers import parse_number
+from prefireplan.exchange.cells.values import NO, YES, Style
+from prefireplan.exchange.kinds.fields import Field, Hints, model_fields, with_copies
+from prefireplan.exchange.kinds.shared import SERVICE
 
-
-def parts_on_record(building_ids: Sequence[int]) -> dict[int, Parts]:
-    """Each building's parts in use. A part's copy is its place among them, oldest first."""
-    found: dict[int, Parts] = defaultdict(dict)
-    for kind in PARTS:
-        records = kind.model.objects.active().filter(building__in=building_ids).order_by("id")
-        if kind is FDCS:
-            records = records.select_related("hydrant").prefetch_related("sprinklers", "standpipes")
-        counts: dict[int, int] = defaultdict(int)
-        for part in records:
-            counts[part.building_id] += 1
-            found[part.building_id][kind.name, counts[part.building_id]] = part
-    return found
+MOST_OF_A_PART = 20
 
 
-def systems_fed(fdc: FDC, parts: Parts) -> tuple[tuple[str, int], ...]:
-    fed = {*fdc.sprinklers.all(), *fdc.standpipes.all()}
-    return tuple(sorted(key for key, part in parts.items() if part.pk and part in fed))
+def _coverage(cell: str, style: Style) -> str | bool:
+    """A coverage, or else just whether there are sprinklers."""
+    if cell[0].isdigit() and cell not in ("0", "1"):
+        percent = parse_number(cell, "%", decimal_comma=style.decimal_comma)
+        if percent > 100:
+            raise ValueError("This is over 100%.")
+        return bool(percent) and ("full" if percent == 100 else "partial")
+    words = {"(full|complete|throughout|total)\\w*": "full", "part\\w*": "partial"}
+    answer: str | bool = values.choice({**words, YES: True, NO: False}, "yes, no, full or partial")(
+        cell, style
+    )
+    return answer
+
+
+def _feeds(cell: str, style: Style) -> tuple[tuple[str, int], ...]:
+    """Which of the row's systems an FDC feeds, such as "sprinkler, standpipe 2"."""
+    if re.match("both|comb", cell.lower()):
+        return ("sprinkler", 1), ("standpipe", 1)
+    found = re.findall(r"(sprinkler|standpipe)s?(?:[ _](\d+))?", cell.lower())
+    if not found and cell.lower() != "none":
+        raise ValueError("This is not sprinkler, standpipe, both or none.")
+    return tuple(sorted({(name, int(copy or 1)) for name, copy in found}))
+
+
+def _curve(cell: str, style: Style) -> Any:
+    points = [re.fullmatch(r"(.+) gpm at (.+) psi", each.strip()) for each in cell.split(";")]
+    if not all(points):
+        raise ValueError("Write a pump curve like 0 gpm at 120 psi; 1000 gpm at 100 psi.")
+    rows = [{"gpm": point[1], "psi": point[2]} for point in points if point]
+    try:
+        return FirePump._meta.get_field("curve").clean(rows, None)
+    except ValidationError as error:
+        raise ValueError(error.messages[0]) from None
+
+
+class PartKind(NamedTuple):
+    """`copies` holds the fields of the building's first such part, its second, and so on.
+
+    `named_by` is the field that tells one of a building's from another.
+    """
+
+    name: str
+    model: Any
+    copies: list[list[Field]]
+    named_by: str = "name"
+    required: tuple[str, ...] = ()
+
+
+def _part(name: str, model: type[Record], label: str, hints: Hints, *extra: Field) -> PartKind:
+    own = model_fields(model, label, {**SERVICE, **hints}, prefix=f"{name}_", skip=("flow_test",))
+    fields = list(with_copies([*extra, *own], MOST_OF_A_PART))
+    copies = [[each for each in fields if each.copy == n + 1] for n in range(MOST_OF_A_PART)]
+    return PartKind(name, model, copies)
+
+
+_SPRINKLER = "sprinklers?(system)?"
+_STANDPIPE = "standpipes?(system)?"
+SPRINKLERS = _part(
+    "sprinkler",
+    Sprinkler,
+    "Sprinklers",
+    {
+        "kind": {
+            "headings": f"{_SPRINKLER}type",
+            "vague": _SPRINKLER,
+            "words": {"wet\\w+": "wet", "dry\\w+": "dry", "none": None},
+        },
+        "coverage": {"words": {"fully|complete": "full"}},
+        "hose_allowance_gpm": {"zero": True},
+    },
+    Field(
+        "sprinkler",
+        "Sprinklered (yes, no or percent)",
+        _coverage,
+        "Sprinklers",
+        f"(percent|pct)sprinkler(ed)? (has|is)?(fire)?{_SPRINKLER}(ed)?(percent|pct|present)?",
+    ),
+)
+STANDPIPES = _part(
+    "standpipe",
+    Standpipe,
+    "Standpipe",
+    {
+        "standpipe_class": {
+            "name": "standpipe_class",
+            "vague": _STANDPIPE,
+            "words": {"(class)?1": "I", "(class)?2": "II", "(class)?3": "III", "none": None},
+        },
+        "kind": {"headings": f"{_STANDPIPE}type", "words": {"automaticwet": "wet", "none": None}},
+        "prv": {"headings": "(has)?prvs?"},
+    },
+    Field("standpipe", "Has a standpipe", values.flag, "Standpipe", f"(has)?{_STANDPIPE}"),
+)
+FDCS = _part(
+    "fdc",
+    FDC,
+    "FDC",
+    {
+        "side": {
+            "words": {
+                "(side)?a|alpha|front": "A",
+                "(side)?b|bravo": "B",
+                "(side)?c|charlie|rear": "C",
+                "(side)?d|delta": "D",
+            }
+        },
+        "location": {"headings": "fdcloc", "vague": "fdc"},
+        "inlet_in": {"headings": "fdc(inlet)?size"},
+        "posted_psi": {"headings": "fdc(posted)?pressure"},
+    },
+    Field("fdc", "Has an FDC", values.flag, "FDC", "(has)?fdc"),
+    Field("fdc_feeds", "Systems fed", _feeds, "FDC", "fdc(serves|supplies)", vague="fdctype"),
+)._replace(named_by="number")
+FIRE_PUMPS = _part(
+    "fire_pump",
+    FirePump,
+    "Fire pump",
+    {"curve": {"read": _curve}, "rise_ft": {"zero": True}},
+    Field("fire_pump", "Has a fire pump", values.flag, "Fire pump", "(has)?firepump"),
+)
+HAZARDS = _part(
+    "hazard",
+    Hazard,
+    "Hazard",
+    {
+        "description": {"headings": "(special|known)hazards?", "vague": "hazards"},
+        **{name: {"zero": True} for name in ("health", "flammability", "instability")},
+    },
+)._replace(named_by="description", required=("description",))
+CONTACTS = _part("contact", Contact, "Contact", {})._replace(named_by="role", required=("role",))
+# The parts that every export and template has columns for.
+MAIN_PARTS = (SPRINKLERS, STANDPIPES, FDCS)
+PARTS = (*MAIN_PARTS, FIRE_PUMPS, HAZARDS, CONTACTS)

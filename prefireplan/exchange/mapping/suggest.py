@@ -98,7 +98,7 @@ def _doubt(kind: Kind, field: Field, column: str, cells: list[str], sure: bool) 
         wrong = len(bad) > len(known) * 0.4 and (len(bad) >= 5 or len(bad) == len(known) > 2)
     else:
         wrong = len(bad) > len(known) * 0.2 or not known
-    return f"values such as “{example}” are not believable as {field.name}." if wrong else ""
+    return f"values such as “{example}” are not believable for “{field.label}”." if wrong else ""
 
 
 def _fits(field: Field, cell: str, style: Style) -> bool | None:

@@ -87,4 +87,4 @@ def _move(item: Item, turn: _Turn) -> None:
 def _forget(item: Item, reason: str, report: Report) -> None:
     for name in ("latitude", "longitude", "outline"):
         item.values.pop(name, None)
-    report.add("warning", f"{reason} The position was left unknown.", item, "latitude")
+    report.add("warning", f"{reason} The position was left out.", item, "latitude")

@@ -1,13 +1,12 @@
-"""Add or update the sprinklers, standpipes and FDCs that a building's row describes."""
+"""Add or update the systems, FDCs and other parts that a building's row describes."""
 
-from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
-from prefireplan.exchange.kinds.buildings import FDCS, PARTS, PartKind
 from prefireplan.exchange.kinds.fields import Field, copy_name, stored_values
-from prefireplan.exchange.kinds.parts import Parts, parts_on_record, systems_fed
-from prefireplan.exchange.planning.changes import Changes, Update
+from prefireplan.exchange.kinds.parts import FDCS, PARTS, SPRINKLERS, STANDPIPES, PartKind
+from prefireplan.exchange.kinds.parts_on_record import Parts, parts_on_record, systems_fed
+from prefireplan.exchange.planning.changes import Changes, Update, same
 from prefireplan.exchange.planning.places import Placed
 from prefireplan.exchange.report import Item
 
@@ -16,85 +15,133 @@ _SAYS_NOTHING = ("no", "none", "n", "false", "0")
 
 def plan_parts(placed: Sequence[Placed], known: Collection[str], changes: Changes) -> None:
     """`known` are the fields on hand."""
-    copies = [
-        (kind, fields)
+    in_file = [
+        (kind, copies)
         for kind in PARTS
-        for fields in kind.copies
-        if any(field.name in known for field in fields)
+        if (copies := [each for each in kind.copies if any(one.name in known for one in each)])
     ]
-    if not copies:
+    if not in_file:
         return
     ids = [building.pk for building, _ in placed if building.pk]
     on_record = parts_on_record(ids)
-    retired = {
-        (kind.name, building_id)
-        for kind in PARTS
-        for building_id in kind.model.objects.filter(
-            building__in=ids, retired_at__isnull=False
-        ).values_list("building", flat=True)
-    }
-    updates: dict[str, list[Update]] = defaultdict(list)
+    planners = [_Planner(kind, copies, ids, changes) for kind, copies in in_file]
     for building, (item, *_) in placed:
         parts = on_record[building.pk] if building.pk else {}
-        for kind, fields in copies:
-            key = (kind.name, fields[0].copy)
-            values = _values(item, key, fields)
-            names = {field.stored_as: field.name for field in fields}
-            if values is None:
-                if key in parts and item.values.get(copy_name(*key)) is False:
-                    reason = (
-                        f"The file says there is none, but {parts[key]} is on record and stays."
-                    )
-                    changes.report.add("conflict", reason, item, copy_name(*key))
-            elif key in parts:
-                updates[kind.name].append(Update(item, parts[key], values, names))
-            elif (kind.name, building.pk) in retired and not changes.overwrite:
-                reason = f"The {kind.model._meta.verbose_name} was retired here, and stays retired."
-                changes.report.add("conflict", reason, item, copy_name(*key))
+        for planner in planners:
+            planner.plan(building, item, parts)
+    for planner in planners:
+        changes.merge(planner.updates)
+
+
+class _Planner:
+    """Plans one kind of part. Parts have no IDs in a file, so a doubtful match is a conflict."""
+
+    def __init__(
+        self, kind: PartKind, copies: list[list[Field]], ids: list[int], changes: Changes
+    ) -> None:
+        self.kind, self.changes = kind, changes
+        self.copies = {fields[0].copy: fields for fields in copies}
+        self.updates: list[Update] = []
+        retired = kind.model.objects.filter(building__in=ids, retired_at__isnull=False)
+        self.has_retired = set(retired.values_list("building", flat=True))
+        past = kind.model.history.filter(building__in=ids)
+        self.past_names = set(past.values_list("building", kind.named_by))
+
+    def plan(self, building: Any, item: Item, parts: Parts) -> None:
+        """Leaves `parts` numbered as the row numbers them."""
+        kind = self.kind
+        theirs = {
+            copy: row for copy in self.copies if (row := self._values(item, copy)) is not None
+        }
+        keys = [key for key in parts if key[0] == kind.name]
+        if not theirs:
+            if keys and item.values.get(kind.name) is False:
+                self._conflict(item, 1, f"The file says there is none, but {parts[keys[0]]} stays.")
+            return
+        ours = [parts.pop(key) for key in keys]
+        paired = self._pair(building, theirs, ours)
+        parts.update({(kind.name, -place): part for place, part in enumerate(ours)})
+        parts.update({(kind.name, copy): part for copy, part in paired.items()})
+        for copy, values in theirs.items():
+            names = {field.stored_as: field.name for field in self.copies[copy]}
+            if copy in paired:
+                self.updates.append(Update(item, paired[copy], values, names))
+            elif self._is_new(building, values, ours):
+                record = self.changes.build(kind.model, {"building": building, **values})
+                self._create(Update(item, record, values, names), copy, parts)
             else:
-                _create(
-                    kind,
-                    key,
-                    parts,
-                    Update(item, kind.model(building=building, **values), values, names),
-                    changes,
+                noun = kind.model._meta.verbose_name
+                reason = (
+                    f"The {noun} may be one that was changed or retired here, so it was left out."
                 )
-            if kind is FDCS and values is not None and key in parts:
-                _connect(item, key, parts, changes)
-    for each in updates.values():
-        changes.merge(each)
+                self._conflict(item, copy, reason)
+            if kind is FDCS and (kind.name, copy) in parts:
+                _connect(item, (kind.name, copy), parts, self.changes)
 
+    def _values(self, item: Item, copy: int) -> dict[str, Any] | None:
+        """None where the row has no such part. A column of "no" alone does not make one."""
+        present = item.values.get(copy_name(self.kind.name, copy))
+        values = stored_values(self.copies[copy], item.values)
+        if isinstance(present, str):
+            values.setdefault("coverage", present)
+        if present is None:
+            present = any(str(each).lower() not in _SAYS_NOTHING for each in values.values())
+            present = present or (
+                self.kind is FDCS and item.values.get(copy_name("fdc_feeds", copy))
+            )
+        return values if present else None
 
-def _values(item: Item, key: tuple[str, int], fields: Sequence[Field]) -> dict[str, Any] | None:
-    """None where the row has no such part. A column of "no" alone does not make one."""
-    present = item.values.get(copy_name(*key))
-    values = stored_values(fields, item.values)
-    if isinstance(present, str):
-        values.setdefault("coverage", present)
-    if present is None:
-        present = item.values.get(copy_name("fdc_feeds", key[1])) if key[0] == "fdc" else None
-        present = present or any(str(each).lower() not in _SAYS_NOTHING for each in values.values())
-    return values if present else None
+    def _pair(
+        self, building: Any, theirs: dict[int, dict[str, Any]], ours: list[Any]
+    ) -> dict[int, Any]:
+        """The part for each of the row's copies. Those that are paired are taken out of `ours`."""
+        name = self.kind.named_by
+        only_one = len(ours) == len(theirs) == 1 and building.pk not in self.has_retired
+        tests: tuple[Callable[[Any, dict[str, Any]], object], ...] = (
+            lambda part, row: all(same(getattr(part, key), row[key]) for key in row),
+            lambda part, row: name in row and same(getattr(part, name), row[name]),
+            lambda part, row: (
+                (only_one or self.changes.overwrite) and not (row.get(name) and getattr(part, name))
+            ),
+        )
+        paired = {}
+        for test in tests:
+            for copy, row in theirs.items():
+                if copy not in paired and (found := [part for part in ours if test(part, row)]):
+                    paired[copy] = found[0]
+                    ours.remove(found[0])
+        return paired
 
+    def _is_new(self, building: Any, values: dict[str, Any], unpaired: list[Any]) -> bool:
+        if self.changes.overwrite or not (unpaired or building.pk in self.has_retired):
+            return True
+        name = values.get(self.kind.named_by)
+        all_named = all(getattr(part, self.kind.named_by) for part in unpaired)
+        return bool(name) and all_named and (building.pk, name) not in self.past_names
 
-def _create(
-    kind: PartKind, key: tuple[str, int], parts: Parts, new: Update, changes: Changes
-) -> None:
-    record: Any = new.record
-    if kind is FDCS:
-        taken = {part.number for (name, _), part in parts.items() if name == kind.name}
-        if not record.number or record.number in taken:
-            record.number = min(set(range(1, len(taken) + 2)) - taken)
-    if changes.create(new):
-        parts[key] = record
-        new.item.mark_changed()
-        if record.building.pk:
-            changes.report.changed(new.item, str(record.building), "Added", "", str(record))
+    def _create(self, new: Update, copy: int, parts: Parts) -> None:
+        kind, report = self.kind, self.changes.report
+        record: Any = new.record
+        if kind is FDCS:
+            taken = {part.number for (name, _), part in parts.items() if name == kind.name}
+            if not record.number or record.number in taken:
+                record.number = min(set(range(1, len(taken) + 2)) - taken)
+        if lacking := [field for field in kind.required if field not in new.values]:
+            reason = f"A {kind.name} needs a {lacking[0]}, so this one was left out."
+            report.add("warning", reason, new.item, new.fields[lacking[0]])
+        elif self.changes.create(new):
+            parts[kind.name, copy] = record
+            new.item.mark_changed()
+            if record.building.pk:
+                report.changed(new.item, str(record.building), "Added", "", str(record))
+
+    def _conflict(self, item: Item, copy: int, reason: str) -> None:
+        self.changes.report.add("conflict", reason, item, copy_name(self.kind.name, copy))
 
 
 def _connect(item: Item, key: tuple[str, int], parts: Parts, changes: Changes) -> None:
     fdc, field = parts[key], copy_name("fdc_feeds", key[1])
-    systems = tuple(each for each in parts if each[0] != FDCS.name)
+    systems = tuple(each for each in parts if each[0] in (SPRINKLERS.name, STANDPIPES.name))
     wanted = item.values.get(field)
     if fdc.pk:
         if wanted is not None and wanted != systems_fed(fdc, parts):
