@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from calcs.models.base import Record
 from prefireplan.buildings.models import Building
+from prefireplan.plans.models import Plan, Revision
 from prefireplan.water.models import Hydrant
 
 
@@ -47,3 +48,22 @@ class Correction(Record):
     @property
     def subject(self) -> Building | Hydrant | None:
         return self.building or self.hydrant
+
+
+class Acknowledgment(models.Model):
+    """That a person has reviewed a revision, and when they last did."""
+
+    user = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, related_name="acknowledgments", db_index=False
+    )
+    plan = models.ForeignKey(Plan, models.PROTECT, related_name="acknowledgments")
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="acknowledgments")
+    at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["user", "plan", "revision"], name="acknowledged_once")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.user} reviewed {self.revision}"

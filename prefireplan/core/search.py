@@ -62,7 +62,9 @@ def best_matches(model: type[Place], words: str, most: int) -> Matches:
     if corrected := not begun:
         begun = first_ids(model, _corrected(model, typed), _CANDIDATES)
     places = model.objects.filter(pk__in=ids + begun) | model.objects.filter(number__in=numbers)
-    rows = places.active().values_list("pk", "number", "street_order")
+    # Retired ones are dropped here: in SQL, that test can lure SQLite away from the keys.
+    columns = "pk", "number", "street_order", "retired_at"
+    rows = [row for row in places.values_list(*columns) if row[3] is None]
     ranked = sorted(rows, key=lambda row: (row[1] not in numbers, row[0] not in ids, row[2]))
     more = len(ranked) > most or len(begun) == _CANDIDATES
     return Matches([row[0] for row in ranked[:most]], corrected, more)
@@ -105,7 +107,8 @@ def _whole(word: str) -> list[Spelling]:
 
 def _begun(word: str) -> list[Spelling]:
     unfinished = [full for full in _SPELLED_OUT if len(word) > 2 and full.startswith(word)]
-    return [Spelling(word, start=True), *_whole(word), *(Spelling(fold(one)) for one in unfinished)]
+    others = [*_whole(word), *(Spelling(fold(one)) for one in unfinished)]
+    return [Spelling(word, start=True), *(one for one in others if not one.words.startswith(word))]
 
 
 def _corrected(model: type[Place], typed: list[str]) -> Terms:

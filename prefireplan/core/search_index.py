@@ -91,4 +91,4 @@ def _expression(terms: Terms, both: str, either: str, quoted: str, start: str) -
         words = (quoted.format(word) + start * spelling.start for word in spelling.words.split())
         return f"({both.join(words)})"
 
-    return both.join(f"({either.join(map(spelled, term))})" for term in terms)
+    return both.join(f"({either.join(map(spelled, dict.fromkeys(term)))})" for term in terms)

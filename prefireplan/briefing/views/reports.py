@@ -14,10 +14,13 @@ from prefireplan.briefing.impairments import mark_out, put_back
 from prefireplan.briefing.models import Correction
 from prefireplan.buildings.models import FDC, Building, FirePump, Part, Sprinkler, Standpipe
 from prefireplan.core.access import Ability, requires
+from prefireplan.core.geo import distance_ft
 from prefireplan.core.models import Serviceable
 from prefireplan.core.views.edit import next_url
 from prefireplan.core.views.records import find_record
 from prefireplan.core.writes import save_record
+from prefireplan.plans.models import Dependence, Plan
+from prefireplan.plans.refresh import catch_up
 from prefireplan.water.models import Hydrant
 
 
@@ -68,13 +71,20 @@ def report(request: HttpRequest, pk: int) -> HttpResponse:
         for model in (FDC, Sprinkler, Standpipe, FirePump)
         for part in model.objects.active().filter(building=building)
     ]
-    hydrants = Hydrant.objects.active().filter(fdcs__building=building).distinct()
+    catch_up(Plan.objects.filter(pk=pk))
+    listed = Dependence.objects.filter(plan=pk, hydrant__retired_at=None).select_related("hydrant")
+    nearest_first = sorted(listed, key=lambda one: (not one.supplies, _feet(building, one.hydrant)))
+    hydrants = [one.hydrant for one in nearest_first]
     return _report(
         request,
         Correction(building=building),
         things=[*parts, *hydrants],
         back=reverse("plans:detail", args=[pk]),
     )
+
+
+def _feet(building: Building, hydrant: Hydrant) -> float:
+    return distance_ft(building.point, hydrant.point) if building.point and hydrant.point else 0
 
 
 @requires(Ability.REPORT)

@@ -11,6 +11,7 @@ from calcs.hydraulics.policy import DEFAULT_POLICY, HOSE_COEFFICIENTS
 from calcs.models import DepartmentPolicy, Engine, Hose, HosePackage, Nozzle
 from prefireplan.core import history
 from prefireplan.core.access import Ability, demand
+from prefireplan.core.views.edit import next_url
 from prefireplan.core.writes import EditConflict, save_record
 from prefireplan.department.forms.policy import MAIN_GROUP, PolicyForm
 
@@ -30,7 +31,7 @@ def policy(request: HttpRequest) -> HttpResponse:
     except EditConflict:
         return _conflict(request, form, version)
     messages.success(request, "Saved the policy. Any published plan it changes is marked stale.")
-    return redirect(record)
+    return redirect(next_url(request, record.get_absolute_url()))
 
 
 def _conflict(request: HttpRequest, form: PolicyForm, version: str) -> HttpResponse:

@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from calcs.models.base import Record
 from prefireplan.briefing.models import Correction
+from prefireplan.briefing.reviews import acknowledge
 from prefireplan.buildings.models import FDC, Building, Hazard, Sprinkler, Standpipe
 from prefireplan.core.writes import save_record
 from prefireplan.department.models import Role, User
@@ -27,12 +28,17 @@ def _take_out(record: Record, user: User, reason: str, days: int, back_in: int) 
 
 def publish(revisions: dict[Building, list[int]], people: dict[Role, User]) -> None:
     staff, approver = people[Role.PREVENTION], people[Role.APPROVER]
+    officer = people[Role.OFFICER]
     for building, days in revisions.items():
         for index, ago in enumerate(days):
             if index:
                 found = Hazard(building=building, description="Trash chute", location="by stair 1")
                 save_record(found, user=staff)
-            publishing.publish(building.pk, approver, at=timezone.now() - timedelta(ago))
+            at = timezone.now() - timedelta(ago)
+            revision = publishing.publish(building.pk, approver, at=at)
+            # Second revisions and the last month's plans are left as news for the briefing.
+            if building.company_id == officer.company_id and not index and ago > 30:
+                acknowledge(revision, officer, at + timedelta(2))
 
 
 def move_on(people: dict[Role, User]) -> None:

@@ -1,0 +1,23 @@
+from django.urls import reverse
+
+from tests.builders import make_building, make_hydrant
+
+
+def test_results_lead_to_the_plan_and_the_hydrant(client_as):
+    reader, building, hydrant = client_as("read_only"), make_building(), make_hydrant()
+    page = reader.get("/search/?q=mill").text
+    assert reverse("plans:detail", args=[building.pk]) in page
+    assert hydrant.get_absolute_url() in page
+    assert "Class A" in page
+    assert "These are close" not in page
+
+
+def test_a_corrected_spelling_is_owned_up_to(officer):
+    make_building()
+    assert "These are close" in officer.get("/search/?q=410+mlil").text
+
+
+def test_near_misses_are_left_out_when_something_matches_as_typed(officer):
+    make_building(address="1 Mall Road")
+    make_hydrant()
+    assert officer.get("/search/?q=mill").context["buildings"] == []
