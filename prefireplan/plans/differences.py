@@ -187,7 +187,8 @@ def _listed(
         if key not in before:
             yield f"{title} added: {_short(words)}"
         elif before[key] != words:
-            yield f"{title}: {_short(before[key]).rstrip('.')} → {_short(words)}"
+            was, now = _short(before[key]).rstrip("."), _short(words.removeprefix(f"{key}: "))
+            yield f"{title}: {was} → {now}"
     yield from (f"{title} removed: {_short(before[key])}" for key in before if key not in after)
 
 

@@ -1,5 +1,7 @@
 """From an empty department to a printed pump chart, through the forms alone."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -28,12 +30,10 @@ def downloaded_chart(page):
 
 def test_the_lesson_plans_building(page):
     page.goto(setup_path())
-    fill_and_save(
-        page, department="Test Fire", username="chief", password1=PASSWORD, password2=PASSWORD
-    )
+    fill_and_save(page, department="Test Fire", username="chief", password=PASSWORD, again=PASSWORD)
 
     page.get_by_role("link", name="Hydrants", exact=True).click()
-    page.get_by_role("link", name="Add hydrant").click()
+    page.get_by_role("link", name=re.compile("Add (a )?hydrant")).click()
     fill_and_save(page, number="1360", address="Main Street")
     page.get_by_role("link", name="flow test").first.click()
     fill_and_save(page, static_psi="61", residual_psi="37.5", gpm="890")

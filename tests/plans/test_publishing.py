@@ -98,8 +98,8 @@ def test_the_approver_is_told_what_changed_and_why():
 def test_undoing_a_change_clears_the_flag():
     building = make_lesson_building()
     publish_quickly(building)
-    change(building, key_box="Side A")
-    assert fresh_plan(building.pk).changes == ["Access: Key box: unknown → Key box: Side A."]
+    change(building, key_box="lobby")
+    assert fresh_plan(building.pk).changes == ["Access: Key box: unknown → lobby."]
     change(building, key_box="", access_codes="1234")
     assert not fresh_plan(building.pk).stale
 

@@ -1,0 +1,36 @@
+import pytest
+from django.core.management import CommandError, call_command
+
+from prefireplan.buildings.models import Building, Standpipe
+from prefireplan.ops.demo import LOGINS
+from prefireplan.plans import publishing
+from prefireplan.plans.filters import STATES, in_state
+from prefireplan.plans.models import Plan
+from tests.builders import make_building
+
+pytestmark = pytest.mark.django_db
+
+
+def test_the_town_shows_every_state_and_kind_of_system(client, monkeypatch):
+    monkeypatch.setattr(publishing, "render_pdf", lambda *args: b"stand-in")
+    call_command("load_demo", verbosity=0)
+    assert [state for state in STATES if not Plan.objects.filter(in_state(state))] == []
+    assert not Plan.objects.filter(dirty=True)
+    assert set(Standpipe.objects.values_list("standpipe_class", flat=True)) == {"I", "II", "III"}
+    charts = [one.chart for plan in Plan.objects.all() for one in plan.sheet.connections]
+    assert {chart.action for chart in charts} == {"supply", "stay_off", "do_not_support"}
+    assert any(chart.limit and chart.limit.assumed for chart in charts)
+    assert any(chart.limit and chart.limit.psi < 150 for chart in charts)
+    assert any(len(chart.tables) == 2 for chart in charts)
+    assert any(plan.amendments for plan in Plan.objects.all())
+    assert "fictional" in Plan.objects.first().sheet.department
+    for username, password, _ in LOGINS:
+        reply = client.post("/login/", {"username": username, "password": password})
+        assert reply.status_code == 302
+
+
+def test_it_refuses_a_database_that_holds_records():
+    make_building()
+    with pytest.raises(CommandError, match="already holds records"):
+        call_command("load_demo")
+    assert Building.objects.count() == 1
