@@ -46,7 +46,7 @@ def site_url(live_server):
 
 @pytest.fixture
 def page(site_url, monkeypatch):
-    """A Chromium page on the live server. A script error or a call to another host fails the test."""
+    """Chromium on the live server. A script error or a call to another host fails the test."""
     # Playwright's loop runs in this thread, which Django would take for async code.
     monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "true")
     faults = []

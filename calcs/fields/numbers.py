@@ -78,7 +78,8 @@ class NumberInput(forms.TextInput):
     def format_value(self, value: Any) -> str | None:
         if isinstance(value, int | float):
             return self.measure.typed(value)
-        return super().format_value(value)
+        shown: str | None = super().format_value(value)
+        return shown
 
 
 class NumberFormField(forms.Field):

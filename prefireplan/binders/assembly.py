@@ -67,7 +67,8 @@ class Assembly:
                 bookmark(title=title, page_number=front + leaf.offset, parent=street)
         self._writer.add_metadata({"/Title": heading["title"]})
         self._writer.page_mode = "/UseOutlines"
-        self._writer.create_viewer_preferences().duplex = NameObject("/DuplexFlipLongEdge")
+        preferences = self._writer.create_viewer_preferences()
+        preferences[NameObject("/Duplex")] = NameObject("/DuplexFlipLongEdge")
         self._writer.write(output)
         return len(self._writer.pages)
 

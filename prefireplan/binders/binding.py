@@ -6,7 +6,7 @@ from tempfile import TemporaryFile
 from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.crypto import get_random_string
 from pypdf.errors import PyPdfError
@@ -95,6 +95,6 @@ def _finish(binder: Binder, tokens: dict[int, str], **columns: object) -> bool:
 def _drop_replaced(binder: Binder) -> None:
     """An outdated file is never handed out, so keeping it would only fill the disk."""
     earlier = Binder.objects.filter(query=binder.query, pk__lt=binder.pk).exclude(pdf="")
-    for pk, name in with_outdated(earlier).filter(outdated=True).values_list("pk", "pdf"):
+    for pk, name in with_outdated(earlier).filter(Q(outdated=True)).values_list("pk", "pdf"):
         Binder.objects.filter(pk=pk).update(pdf="")
         default_storage.delete(name)

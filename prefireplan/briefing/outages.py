@@ -62,7 +62,8 @@ def _hydrants(within: dict[str, Any], everywhere: bool) -> list[Outage]:
     )
     touched = defaultdict(list)
     rows = listing.order_by("-supplies", "plan__building__street_order")
-    for pk, *row in rows.values_list("hydrant", "plan", "plan__building__address", "supplies"):
-        touched[pk].append(Touched(*row))
+    columns = rows.values_list("hydrant", "plan", "plan__building__address", "supplies")
+    for pk, building_id, address, supplies in columns:
+        touched[pk].append(Touched(building_id, address, supplies))
     hydrants = out if everywhere else out.filter(pk__in=list(touched))
     return [Outage(hydrant, touched[hydrant.pk]) for hydrant in hydrants.order_by("number")]

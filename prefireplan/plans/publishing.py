@@ -82,11 +82,11 @@ def publish(
     )
     # Rendered and stored first, so that the transaction is short and never lacks its file.
     content = ContentFile(render_pdf(as_published(revision), department))
-    revision.pdf = default_storage.save(f"revisions/{plan.pk}/{number}.pdf", content)
+    revision.pdf = stored = default_storage.save(f"revisions/{plan.pk}/{number}.pdf", content)
     try:
         _commit(plan, revision, comment)
     except ReviewError:
-        default_storage.delete(revision.pdf.name)
+        default_storage.delete(stored)
         raise
     fresh_plan(plan.pk)
     return revision

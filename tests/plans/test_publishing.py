@@ -86,12 +86,9 @@ def test_the_approver_is_told_what_changed_and_why():
     publish_quickly(building)
     change(building.fdcs.get(), lay_ft=800)
     # At 530 gpm the lay's loss goes from 34 to 68 psi, on top of the 150 wanted at the FDC.
-    assert (
-        fresh_plan(building.pk)
-        .changes[0]
-        .startswith(
-            "FDC 1, roof, Two 2½ in, 1⅛ tip: 184 → 218 psi, because the lay went from 400 to 800 ft."
-        )
+    first = fresh_plan(building.pk).changes[0]
+    assert first.startswith(
+        "FDC 1, roof, Two 2½ in, 1⅛ tip: 184 → 218 psi, because the lay went from 400 to 800 ft."
     )
 
 

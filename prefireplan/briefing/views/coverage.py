@@ -1,6 +1,7 @@
 """The summary that an insurance rating survey asks for."""
 
 from datetime import timedelta
+from typing import Any
 
 from django.db.models import Count, Exists, F, OuterRef, Q
 from django.db.models.functions import TruncDate
@@ -54,7 +55,7 @@ def _by_company(review_overdue: Q) -> list[tuple[str, dict[str, int]]]:
     }
     plans = Plan.objects.active().alias(last_on=TruncDate("revision__published_at"))
     rows = plans.values(company=F("building__company__name")).annotate(**columns)
-    counted = {row["company"]: row for row in rows}
+    counted: dict[Any, Any] = {row["company"]: row for row in rows}
     names = {*Company.objects.active().values_list("name", flat=True), *filter(None, counted)}
     table = [(name, counted.get(name, dict.fromkeys(columns, 0))) for name in sorted(names)]
     if None in counted:

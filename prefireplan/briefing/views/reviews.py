@@ -1,5 +1,7 @@
 """Who has reviewed what."""
 
+from typing import Any
+
 from django.db.models import Count, F, Max, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -36,7 +38,7 @@ def everyone(request: HttpRequest) -> HttpResponse:
     rows = []
     for person in page:
         total = totals.get(person.company_id, 0) if person.company_id else sum(totals.values())
-        row = done.get(person.pk, {"count": 0, "last": None})
+        row: Any = done.get(person.pk, {"count": 0, "last": None})
         rows.append({**row, "person": person, "total": total, "left": total - row["count"]})
     context = {
         "title": "Who has reviewed what",

@@ -47,9 +47,8 @@ class PolicyForm(forms.Form):
             about = setting.metadata
             field: forms.Field
             if "choices" in about:
-                field = forms.TypedChoiceField(
-                    choices=about["choices"], coerce=type(setting.default)
-                )
+                kind: Any = type(setting.default)
+                field = forms.TypedChoiceField(choices=about["choices"], coerce=kind)
             else:
                 measure = Measure(about["unit"], about["low"], about["high"], setting.type is int)
                 field = NumberFormField(measure)

@@ -28,7 +28,7 @@ def _locked_out() -> set[str]:
         failures_since_start__gte=settings.AXES_FAILURE_LIMIT,
         attempt_time__gte=timezone.now() - settings.AXES_COOLOFF_TIME,
     )
-    return set(attempts.values_list("username", flat=True))
+    return set(filter(None, attempts.values_list("username", flat=True)))
 
 
 @require_safe

@@ -9,6 +9,7 @@ from calcs.hydraulics.checks import InputError
 from calcs.hydraulics.quantities import show_inches
 from calcs.store import ChartStore
 from prefireplan.buildings.models import FDC, System
+from prefireplan.core.models import Serviceable
 from prefireplan.plans.records import Records
 from prefireplan.plans.sheet.chart_inputs import chart_inputs
 from prefireplan.plans.sheet.model import UNKNOWN, Connection, Supply
@@ -37,6 +38,7 @@ def connection(
     except InputError as error:
         fault = f"The pump chart cannot be calculated ({error})"
     pumps = records.pumps if any(one.has_fire_pump for one in sprinklers) else []
+    parts: list[Serviceable] = [fdc, *systems, *pumps]
     size = f"{show_inches(fdc.inlet_in)} in" if fdc.inlet_in else ""
     return Connection(
         id=fdc.pk,
@@ -48,7 +50,7 @@ def connection(
         feeds=tuple(map(str, systems)),
         floors=floors_words(systems, records),
         in_service=fdc.in_service,
-        outages=tuple(key_of(one) for one in (fdc, *systems, *pumps) if not one.in_service),
+        outages=tuple(key_of(one) for one in parts if not one.in_service),
         impairment=_impairment(fdc, systems, records),
         tested=tested(records, fdc.last_test_on, records.shared.department.fdc_test_months),
         supply=supply,

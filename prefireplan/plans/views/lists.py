@@ -34,9 +34,9 @@ def hydrant_buildings(request: HttpRequest, pk: int) -> HttpResponse:
     hydrant = get_object_or_404(Hydrant, pk=pk)
     recalculating = catch_up(Plan.objects.active())
     plans = Plan.objects.active().filter(dependences__hydrant=hydrant)
-    plans = plans.annotate(supplies=F("dependences__supplies")).summaries()
+    listed = plans.summaries().annotate(supplies=F("dependences__supplies"))
     context = {
-        "plans": plans.order_by("-supplies", "building__street_order")[:_MOST_DEPENDENTS],
+        "plans": listed.order_by("-supplies", "building__street_order")[:_MOST_DEPENDENTS],
         "more": max(plans.count() - _MOST_DEPENDENTS, 0),
         "recalculating": recalculating,
     }

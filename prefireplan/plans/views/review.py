@@ -1,5 +1,7 @@
 """From draft to revision, singly or in bulk, and the revisions kept."""
 
+from typing import cast
+
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
@@ -87,15 +89,15 @@ def _queue(request: HttpRequest, stale: PlanQuerySet) -> None:
     every = stale.exclude(status=Status.RETURNED).only("fingerprint").iterator()
     picked = (value.partition(":") for value in request.POST.getlist("draft"))
     if "all" in request.POST:
-        drafts = [[plan.pk, plan.draft_mark] for plan in every]
+        drafts = [(plan.pk, plan.draft_mark) for plan in every]
     else:
         drafts = [
-            [int(pk), seen]
+            (int(pk), seen)
             for pk, _, seen in picked
             if pk.isdecimal() and len(pk) < 18 and seen.isalnum()
         ]
     for start in range(0, len(drafts), _PLANS_PER_JOB):
-        tasks.republish.enqueue(drafts[start : start + _PLANS_PER_JOB], request.user.pk)
+        tasks.republish.enqueue(drafts[start : start + _PLANS_PER_JOB], cast(int, request.user.pk))
     if drafts:
         count = f"{len(drafts):,} plan{'s' * (len(drafts) != 1)}"
         messages.success(request, f"Publishing {count}. Each leaves this list when it is done.")
