@@ -23,6 +23,8 @@ class Item:
     fingerprint: int
     outcome: Outcome = "unchanged"
     match: int | None = None
+    # The fields whose cells held something that could not be read.
+    unread: tuple[str, ...] = ()
 
     def mark_changed(self) -> None:
         if self.outcome == "unchanged":
@@ -32,6 +34,7 @@ class Item:
 class Report:
     def __init__(self, columns: Mapping[str, str]) -> None:
         self.columns = columns
+        self.unused: list[str] = []
         self.counts = dict.fromkeys(OUTCOMES, 0)
         self.problems: list[Problem] = []
         # The first few changes to existing records: row, record, field, before, after.

@@ -1,5 +1,6 @@
 """Turn each row's cells into values. A cell that cannot be read is reported and left unknown."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -7,8 +8,9 @@ from typing import Any
 
 from prefireplan.buildings.models.building import MAX_CORNERS
 from prefireplan.exchange.cells.dates import DAY_FIRST, MONTH_FIRST, date_order, order_matters
-from prefireplan.exchange.cells.numbers import heading_factor, may_be_thousands, uses_decimal_comma
-from prefireplan.exchange.cells.text import clean, unguard
+from prefireplan.exchange.cells.numbers import may_be_thousands, uses_decimal_comma
+from prefireplan.exchange.cells.text import clean, squash, unguard
+from prefireplan.exchange.cells.units import heading_factor
 from prefireplan.exchange.cells.values import Noted, Style
 from prefireplan.exchange.errors import Question, UnreadableFile
 from prefireplan.exchange.kinds import BUILDINGS, HYDRANTS, Kind
@@ -24,6 +26,7 @@ from prefireplan.exchange.screening import Screen
 
 DATE_ORDERS = ((MONTH_FIRST, "Month first (US)"), (DAY_FIRST, "Day first"))
 DECIMAL_MARKS = (("point", "A point: 1,250.5"), ("comma", "A comma: 1.250,5"))
+_UNIT_COLUMNS = {"gpm": "flow(rate)?", "psi": "pressure"}
 _REMEMBERED_CELLS = 5_000
 _IN_PARTS = frozenset({*ADDRESS_PARTS, "cross_street", "location"})
 
@@ -83,6 +86,8 @@ def read_items(
             value = column.answers[cell] if cell in column.answers else column.read(cell)
             if type(value) is ValueError:
                 report.add("warning", f"{value} The value was left out.", item, column.name)
+                item.unread += (column.name,)
+                values.pop(column.name, None)  # a supplied value is for empty cells only
             elif type(value) is Noted:
                 notes[column.name, value.note] += 1
                 values[column.name] = value.value
@@ -136,10 +141,29 @@ def _columns(kind: Kind, table: Table, mapping: Mapping, options: Options) -> li
         heading, place = mapping.columns[field.name], places[field.name]
         if field.unit in ("gpm", "ft²", "gal") and not options.decimal_mark:
             _check_thousands(heading, [cells[place] for cells in mapping.sample], comma)
-        columns.append(
-            _Column(field, place, replace(style, factor=heading_factor(heading, field.unit)))
-        )
+        factor = heading_factor(heading, field.unit)
+        if factor == 1 and field.unit in _UNIT_COLUMNS:
+            factor = _listed_factor(table, field.unit)
+        columns.append(_Column(field, place, replace(style, factor=factor)))
     return columns
+
+
+def _listed_factor(table: Table, unit: str) -> float:
+    """Some files name the unit of their flows or pressures in a column of its own."""
+    for place, heading in enumerate(table.columns):
+        if re.fullmatch(f"({_UNIT_COLUMNS[unit]})?(units?|uom)", squash(heading)):
+            cells = {row.cells[place] for row in table}
+            # A "Unit" can also be the one that did the test: M 12.
+            listed = {cell for cell in cells if len(clean(cell)) > 2 and not cell[-1].isdigit()}
+            factors = {heading_factor(cell, unit) for cell in listed}
+            if len(factors) > 1:
+                raise UnreadableFile(
+                    f"“{heading}” mixes units: {', '.join(sorted(listed)[:5])}. "
+                    "Write the unit in each number's own cell, or split the file."
+                )
+            if factors - {1}:
+                return factors.pop()
+    return 1
 
 
 def _date_order(table: Table, places: Sequence[int]) -> str:

@@ -168,3 +168,14 @@ def test_an_import_that_is_always_overtaken_gives_up(run_import, monkeypatch):
     meanwhile(monkeypatch, lambda: change(Hydrant.objects.get(), private=False), times=9)
     with pytest.raises(CommandError, match="nothing was saved"):
         run_import(ONE.replace(",8", ",12"))
+
+
+def test_numbers_that_slip_when_a_row_is_deleted_stop_the_import(run_import):
+    def layer(latitudes):
+        return "ID,Lat,Lon\n" + "".join(f"{n},{y},-71.5\n" for n, y in enumerate(latitudes, 1))
+
+    latitudes = [42.201, 42.202, 42.203, 42.204]
+    run_import(layer(latitudes))
+    with pytest.raises(CommandError, match="“ID” may only count the rows"):
+        run_import(layer(latitudes[1:]))
+    assert run_import(layer(latitudes[1:]), "--map", "number=").counts == (0, 0, 3, 0)

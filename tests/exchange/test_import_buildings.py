@@ -1,6 +1,6 @@
 import pytest
 
-from prefireplan.buildings.models import FDC, Building, Sprinkler, Standpipe
+from prefireplan.buildings.models import FDC, Building, Contact, Sprinkler, Standpipe
 from prefireplan.core.writes import retire_record
 from prefireplan.department.models import Company
 from prefireplan.plans.models import Plan
@@ -117,3 +117,48 @@ def test_an_import_recalculates_the_plans_it_touches(run_import, import_building
     run_import("ID,Lat,Lon,Static,Residual,Flow\nK-7,42.2503,-71.5,61,37.5,890\n")
     assert Plan.objects.get(building=building).dirty
     assert fresh_plan(building.pk).token != before.token
+
+
+def test_an_iso_class_is_never_read_as_the_type_with_its_number(import_buildings):
+    types = {
+        "1 - Frame": "VB",
+        "2 - Joisted Masonry": "IIIB",
+        "Class 6 Fire Resistive": "IB",
+        "1 story wood frame": "VB",
+        "V-1hr": "VA",
+        "Type II - Noncombustible": "IIB",
+        "Class 1": "",
+        "Type I - wood frame": "",
+        "II-B/V-B": "",
+        "Non-fire resistive": "",
+    }
+    rows = "".join(f"{n} Elm St,{words}\n" for n, words in enumerate(types, 1))
+    import_buildings(f"Address,Construction\n{rows}")
+    assert stored(Building, "construction") == list(types.values())
+
+
+@pytest.mark.parametrize(
+    "column", ["Construction Class\n1 Elm St,1", "Construction\n1 Elm St,1\n2 Elm St,6"]
+)
+def test_a_column_of_numbers_that_may_be_iso_classes_is_left_out(import_buildings, column):
+    assert import_buildings(f"Address,{column}\n").about("ISO classes") == [(None, "warning")]
+    assert set(stored(Building, "construction")) == {""}
+
+
+def test_a_yes_or_no_column_may_describe_the_system(import_buildings):
+    import_buildings(
+        "Address,Sprinklered,Standpipe,FDC\n"
+        "1 Elm St,Wet 13R,Class III manual dry,by the door\n2 Elm St,Wet and dry,II,None\n"
+        "3 Elm St,Wet (removed),No,not found\n"
+    )
+    assert stored(Sprinkler, "kind", "standard") == [("wet", "13R"), ("", "")]
+    assert stored(Standpipe, "standpipe_class", "kind") == [("III", "manual_dry"), ("II", "")]
+    assert stored(FDC, "location") == ["by the door"]
+
+
+def test_a_half_story_counts_and_a_contact_needs_no_role(import_buildings):
+    content = "Address,Stories,Contact Phone\n1 Elm St,2.5,555-0101\n"
+    import_buildings(content)
+    assert stored(Building, "floors") == [3]
+    assert stored(Contact, "role", "phone") == [("Contact", "555-0101")]
+    assert import_buildings(content).counts == (0, 0, 1, 0)

@@ -109,3 +109,47 @@ def test_a_later_test_is_added_beside_the_earlier_one(import_tests):
     import_tests(HEADER + "7,5/1/2019,61,40,900\n")
     assert import_tests(HEADER + "7,5/1/2024,61,40,900\n").counts == (1, 0, 0, 0)
     assert FlowTest.objects.count() == 2
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "Pitot #1 (psi),Outlet #1 Size,Pitot #2 (psi),Outlet #2 Size",
+        "Pitot A,Nozzle A Dia,Pitot B,Nozzle B Dia",
+        "Pitot,Diameter,Pitot,Diameter",
+    ],
+)
+def test_each_outlet_keeps_its_own_size(import_tests, headings):
+    import_tests(f"Hydrant,Static,Residual,{headings}\n7,70,45,36,2.5,12,4.5\n")
+    [outlets] = stored(FlowTest, "outlets")
+    assert [(each["pitot_psi"], each["diameter_in"]) for each in outlets] == [(36, 2.5), (12, 4.5)]
+
+
+@pytest.mark.parametrize("readings", ["30/28,,2.5,", "30,2o,2.5,", "30,,wide,", "30,,2.5,80"])
+def test_no_usual_value_stands_in_for_an_unreadable_reading(import_tests, readings):
+    content = f"Hydrant,Static,Residual,Pitot 1,Pitot 2,Outlet Size,Coeff\n7,70,45,{readings}\n"
+    assert import_tests(content, "--set", "outlet_in=2.5").counts == (0, 0, 0, 1)
+
+
+def test_a_supplied_date_does_not_replace_an_unreadable_one(import_tests):
+    content = "Hydrant,Test Date,Static,Residual,Flow\n7,2009,70,45,900\n8,,70,45,900\n"
+    import_tests(content, "--set", "tested_on=2025-10-06")
+    assert stored(FlowTest, "tested_on") == [None, date(2025, 10, 6)]
+
+
+def test_a_row_for_each_outlet_is_pointed_out(import_tests):
+    rows = "7,10/6/2025,70,45,36,2.5\n7,10/6/2025,70,45,30,2.5\n"
+    result = import_tests(f"Hydrant,Date,Static,Residual,Pitot,Outlet Size\n{rows}")
+    assert result.about("flowed together") == [(3, "warning")]
+
+
+@pytest.mark.parametrize(
+    ("columns", "doubt"),
+    [
+        ("Pitot,Outlet Size,# of Outlets\n7,70,45,36,2.5,2", "outlets that flowed"),
+        ("Flow,Flow 2\n7,70,45,800,750", "another outlet's flow"),
+        ("Flow,Test Flow\n7,70,45,800,750", "is read as “Flow during the test”"),
+    ],
+)
+def test_a_column_that_may_add_to_the_flow_is_pointed_out(import_tests, columns, doubt):
+    assert import_tests(f"Hydrant,Static,Residual,{columns}\n").about(doubt) == [(None, "warning")]

@@ -27,6 +27,7 @@ WRITTEN = {
     "both in one cell, longitude first": 'ID,Coordinates\n1,"-71.5,42.25"\n',
     "a minus sign as brackets": "ID,Lat,Lon\n1,42.25,(71.5)\n",
     "headings that are not twins": "ID,Lat_Y,Long_X\n1,42.2500,-71.5000\n",
+    "both in one cell, with a height": 'ID,Coordinates\n1,"-71.5,42.25,0"\n',
     "x and y": "ID,X,Y\n1,-71.5,42.25\n",
     "undeclared web mercator": "ID,X,Y\n1,{},{}\n".format(*MERCATOR),
     "declared web mercator": geojson(

@@ -106,3 +106,22 @@ def test_a_tests_own_id_is_not_taken_for_its_hydrant(run_import):
     run_import("ID,Address\n1,1 Elm St\n2,9 Oak St\n")
     run_import("ID,Address,Static,Residual,Flow\n1,9 Oak Street,61,40,900\n", kind="flow-tests")
     assert stored(FlowTest, "hydrant__number") == ["2"]
+
+
+def test_a_pick_lists_codes_are_not_read_as_yes_and_no(run_import):
+    result = run_import("ID,OWNEDBY,Status,Operable\n1,1,0,1\n2,-1,1,0\n")
+    assert stored(Hydrant, "private", "in_service") == [(False, True), (False, False)]
+    assert len(result.about("is a code")) == 2
+
+
+def test_dates_with_no_separators_are_not_read_as_excels(run_import):
+    result = run_import(
+        "ID,Test Date,Static,Residual,Flow\n1,41902,60,40,900\n2,111502,60,40,900\n"
+    )
+    assert stored(FlowTest, "tested_on") == [None, None]
+    assert result.about("no separators") == [(None, "warning")]
+
+
+def test_a_scripts_none_is_no_address(run_import):
+    run_import("ID,House No,Street\n1,None,None\n")
+    assert stored(Hydrant, "address") == [""]

@@ -1,28 +1,15 @@
-"""Measurements, in our units or metric ones, with a decimal point or a decimal comma."""
+"""Measurements, in our units or others, with a decimal point or a decimal comma."""
 
 import re
 from collections.abc import Iterable
 
 from calcs.hydraulics.quantities import parse_quantity
+from prefireplan.exchange.cells.units import OTHER_UNITS
 
-_METERS_PER_FOOT = 0.3048
-_LITERS_PER_GALLON = 3.785411784
-_KPA_PER_PSI = 6.894757
-# For each of our units: how other units are spelled, and how many of ours one of them makes.
-_OTHER_UNITS = {
-    "psi": {"kpa": 1 / _KPA_PER_PSI, "bars?": 100 / _KPA_PER_PSI},
-    "gpm": {
-        "lpm|l[/_ ]?min": 1 / _LITERS_PER_GALLON,
-        "lps|l[/_ ]?s(ec)?": 60 / _LITERS_PER_GALLON,
-        "m[3³][/_ ]?hr?": 1000 / 60 / _LITERS_PER_GALLON,
-    },
-    "in": {"mm": 1 / 25.4, "cm": 1 / 2.54},
-    "ft": {"m|meters?|metres?": 1 / _METERS_PER_FOOT},
-    "ft²": {r"m[2²]|sq\.?[ _]?m": 1 / _METERS_PER_FOOT**2},
-    "gal": {"l|liters?|litres?": 1 / _LITERS_PER_GALLON},
-}
 _PLAIN = re.compile(r"-?[0-9]{1,15}(\.[0-9]*)?([eE][-+]?[0-9]{1,2})?")
 _FEET_AND_INCHES = re.compile(r"(\d+)\s*(?:['′’]|ft\.?)[\s-]*(\d[^a-z]*(?:in\.?)?)")
+_FRACTION = re.compile(r"(\d+) ?/ ?(\d+)")
+_AFTER_A_SIZE = re.compile(r" *(storz|nst|nht?|[cd]ip?|pvc|hdpe|ac|tip|main)$")
 _SPACED_THOUSANDS = re.compile(r"(?<=\d)[ '’](?=\d{3}(?![\d/]))")
 _DECIMAL_COMMA = re.compile(r"-?(\d{1,3}(\.\d{3})+,\d+|\d+,(\d{1,2}|\d{4,})|0,\d+)(?![\d,.])")
 _DECIMAL_POINT = re.compile(r"-?(\d+(,\d{3})+\.\d|\d+(,\d{3}){2}|\d*\.(\d{1,2}|\d{4,})(?![\d,.]))")
@@ -41,15 +28,6 @@ def uses_decimal_comma(cells: Iterable[str]) -> bool:
     return lead > 0
 
 
-def heading_factor(heading: str, unit: str) -> float:
-    """How many of `unit` one of the heading's own units makes: 1 unless it names a metric one."""
-    words = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", heading).lower()
-    for spelling, factor in _OTHER_UNITS.get(unit, {}).items():
-        if re.search(rf"(?<![a-z])({spelling})(?![a-z0-9])", words):
-            return factor
-    return 1
-
-
 def parse_number(text: str, unit: str, *, decimal_comma: bool = False, factor: float = 1) -> float:
     """`factor` converts a bare number; a unit written in the cell speaks for itself.
 
@@ -61,12 +39,22 @@ def parse_number(text: str, unit: str, *, decimal_comma: bool = False, factor: f
         text = text.replace(".", "").replace(",", ".")
     if _PLAIN.fullmatch(text):
         return float(text) if factor == 1 else round(float(text) * factor, 2)
+    for top, bottom in _FRACTION.findall(text):
+        # "30/28" is two readings, and "8/6" two sizes.
+        if bottom not in ("2", "4", "8", "16") or int(top) >= int(bottom):
+            raise ValueError("This is two numbers, not one.")
+    if unit == "in":
+        text = _AFTER_A_SIZE.sub("", text)
     if unit == "ft" and (both := _FEET_AND_INCHES.fullmatch(text)):
         return round(int(both[1]) + float(parse_quantity(both[2], "in")) / 12, 2)
-    for spelling, cell_factor in _OTHER_UNITS.get(unit, {}).items():
+    for spelling, cell_factor in OTHER_UNITS.get(unit, {}).items():
         if metric := re.fullmatch(rf"([\d.,]+) ?(?:{spelling})", text):
             return round(float(parse_quantity(metric[1])) * cell_factor, 2)
-    value = float(parse_quantity(text, unit))
+    try:
+        value = float(parse_quantity(text, unit))
+    except ValueError:
+        spelled = {"": "", "in": " of inches", "ft": " of feet"}.get(unit, f" in {unit}")
+        raise ValueError(f"This is not a number{spelled}.") from None
     return round(value * factor, 2) if factor != 1 and text[-1].isdigit() else value
 
 

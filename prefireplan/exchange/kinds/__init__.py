@@ -16,7 +16,11 @@ from prefireplan.exchange.kinds.water import FLOW_TEST_FILE, HYDRANT_FILE
 from prefireplan.water.filters import FlowTestFilter, HydrantFilter
 from prefireplan.water.models import Hydrant
 
-_UNIT = "(in)?(psi|psig|gpm|in|inch|inches|ft|feet|sqft|sf|gal|kpa|bar|mm|m|m2|lpm|lmin|lps|ls)?"
+_UNIT = "(in)?(psig?|i?gpm|in|inch|inches|ft|feet|sqft|sf|gal|kpa|bar|mm|m|m2|lpm|lmin|lps|ls)?"
+# Which of several outlets a heading speaks of: "Outlet #2 size", "Pitot B", "Diameter [2]".
+_ORDINAL = re.compile(
+    r"(?:#|\bno\.?)? ?(?<![\d.])([1-4])(?:st|nd|rd|th)?(?![\d.])|\b([a-d])\b(?!/)"
+)
 _ASIDE = re.compile(r"\(.*?\)|\[.*?\]")
 OWN_NAME, KNOWN, VAGUE = 30, 20, 10
 
@@ -63,6 +67,8 @@ class Kind:
             for each in (word, bare):
                 spellings.setdefault(each, 1)
                 spellings.setdefault(re.sub(f"(?<=...){_UNIT}$", "", each, count=1), 1)
+        for word in _ordinal_last(heading):
+            spellings.setdefault(word, 2)
         for word, doubt in spellings.items():
             if doubt and word in self._own_names:
                 yield self._own_names[word], VAGUE
@@ -72,6 +78,14 @@ class Kind:
 
     def is_heading(self, cell: str) -> bool:
         return len(cell) < 60 and not cell[:1].isdigit() and any(self.readings_of(cell))
+
+
+def _ordinal_last(heading: str) -> Iterator[str]:
+    text = _ASIDE.sub("", re.sub(r"\[(\d)\]", r"\1", heading.lower().replace("_", " ")))
+    if len(found := _ORDINAL.findall(text)) == 1:
+        digit, letter = found[0]
+        word = re.sub(f"(?<=...){_UNIT}$", "", squash(_ORDINAL.sub("", text)), count=1)
+        yield word + (digit or str("abcd".index(letter) + 1))
 
 
 _WATER = "firehydrant|hydrant|hyd"

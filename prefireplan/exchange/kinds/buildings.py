@@ -1,12 +1,13 @@
 """The columns of building files."""
 
 import re
+from typing import Any
 
 from prefireplan.buildings.models import Building
 from prefireplan.buildings.models.building import MAX_CORNERS
 from prefireplan.exchange.cells import values
-from prefireplan.exchange.cells.text import squash
 from prefireplan.exchange.cells.values import Noted, Style
+from prefireplan.exchange.kinds.construction import read_construction
 from prefireplan.exchange.kinds.fields import Hints, model_fields
 from prefireplan.exchange.kinds.parts import PARTS
 from prefireplan.exchange.kinds.shared import ADDRESS, NUMBER_WORD, WHERE
@@ -15,38 +16,13 @@ from prefireplan.exchange.places.shapes import corners_of, parse_wkt
 
 _COUNT = "(no|num|number|total)?(of)?"
 _AREA = "(area|sqft|sf|squarefeet|squarefootage|sqfootage)"
-_ROMAN = {"1": "I", "2": "II", "3": "III", "4": "IV", "5": "V"}
-_TYPE = re.compile(r"(?:type|class)? ?(iv|v|i{1,3}|[1-5])(?:[- ]?([ab]|ht|c))?(?![a-z0-9])")
-# NFPA 220 gives the hours of fire resistance in place of a letter.
-_BY_HOURS = {"I": ("442", "443", "332"), "II": ("111",), "III": ("211",), "V": ("111",)}
-_IN_WORDS = (
-    ("IV", "heavytimber|mill|masstimber"),
-    ("I", "fireresist"),
-    ("II", "noncombust"),
-    ("III", "ordinary|joistedmasonry"),
-    ("V", "wood|^frame"),
-)
+_floors = values.measurement(Building._meta.get_field("floors").measure)
 
 
-def _construction(cell: str, style: Style) -> str | Noted:
-    word = squash(cell)
-    if found := _TYPE.match(cell.lower()):
-        numeral, letter = _ROMAN.get(found[1], found[1].upper()), (found[2] or "").upper()
-    elif numeral := next((name for name, words in _IN_WORDS if re.search(words, word)), ""):
-        letter = ""
-    else:
-        raise ValueError("This is not a construction type, such as II-B or wood frame.")
-    if numeral == "IV":
-        return numeral
-    if letter in ("A", "B"):
-        return numeral + letter
-    if numeral == "II" and "222" in word:
-        return "IB"
-    if re.search("unprotected|nonprotected|[02]00", word):
-        return numeral + "B"
-    if "protected" in word or any(hours in word for hours in _BY_HOURS[numeral]):
-        return numeral + "A"
-    return Noted(numeral + "B", "A construction type with no A or B was taken as B, the weaker.")
+def _stories(cell: str, style: Style) -> Any:
+    if half := re.fullmatch(r"(\d+)(\.(25|50?|75)| ?½| 1/2)", cell):
+        return Noted(_floors(str(int(half[1]) + 1), style), "A half story was counted as a floor.")
+    return _floors(cell, style)
 
 
 def _outline(cell: str, style: Style) -> list[list[float]]:
@@ -74,7 +50,7 @@ _BUILDING_HINTS: Hints = {
         " (property|land)?use(type|desc\\w*)? propertytype (building|bldg)type",
     },
     "construction": {
-        "read": _construction,
+        "read": read_construction,
         "headings": "(construction|constr|const)(type|class)? typeofconstruction fireresist\\w*",
     },
     "length_ft": {"headings": "length"},
@@ -85,8 +61,9 @@ _BUILDING_HINTS: Hints = {
         f" (building|bldg){_AREA} sqft squarefeet squarefootage",
     },
     "floors": {
+        "read": _stories,
         "headings": "(floors|stories|storeys)above(grade|ground)?"
-        f" {_COUNT}(floors|stories|storeys|levels)"
+        f" {_COUNT}(floors|stories|storeys|levels)",
     },
     "basements": {
         "headings": "(floors|stories|levels)(below(grade|ground)?|underground)"

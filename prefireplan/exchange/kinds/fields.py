@@ -107,7 +107,7 @@ def with_copies(fields: Sequence[Field], most: int) -> Iterator[Field]:
                 name=copy_name(field.name, copy),
                 group=field.group if copy == 1 else f"{field.group} {copy}",
                 headings=" ".join(f"({each}){suffix}" for each in field.headings.split()),
-                vague=field.vague if copy == 1 else "",
+                vague=" ".join(f"({each}){suffix}" for each in field.vague.split()),
                 copy=copy,
             )
 

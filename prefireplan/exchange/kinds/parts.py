@@ -9,6 +9,7 @@ from calcs.models.base import Record
 from prefireplan.buildings.models import FDC, Contact, FirePump, Hazard, Sprinkler, Standpipe
 from prefireplan.exchange.cells import values
 from prefireplan.exchange.cells.numbers import parse_number
+from prefireplan.exchange.cells.text import one_line, squash
 from prefireplan.exchange.cells.values import NO, YES, Style
 from prefireplan.exchange.kinds.fields import Field, Hints, model_fields, with_copies
 from prefireplan.exchange.kinds.shared import SERVICE
@@ -16,18 +17,56 @@ from prefireplan.exchange.kinds.shared import SERVICE
 MOST_OF_A_PART = 20
 
 
-def _coverage(cell: str, style: Style) -> str | bool:
-    """A coverage, or else just whether there are sprinklers."""
-    if cell[0].isdigit() and cell not in ("0", "1"):
+_SPRINKLER_WORDS = {
+    "kind": {each: each for each in ("wet", "dry", "preaction", "deluge")},
+    "standard": {"13r": "13R", "13d": "13D", "13(?![rd\\d])": "13"},
+    "coverage": {"full|complete|throughout|total": "full", "part": "partial"},
+}
+_STANDPIPE_WORDS = {
+    "standpipe_class": {
+        "^(class)?(iii|3)|class(iii|3)": "III",
+        "^ii$|class(ii(?!i)|2)": "II",
+        "^i$|class(i(?!i)|1)": "I",
+    },
+    "kind": {"(?<!manual)wet": "wet", "manualwet": "manual_wet", "manualdry": "manual_dry"},
+}
+_DENIAL = re.compile(r"\b(no|non|not|none|removed|abandoned|planned|proposed|out)\b", re.IGNORECASE)
+_yes_or_no = values.choice({YES: True, NO: False, ".*": None}, "")
+
+
+def _described(cell: str, words: dict[str, dict[str, str]]) -> dict[str, str] | bool:
+    """A column that asks whether there is one often says what sort: "Wet, NFPA 13R"."""
+    if (answer := _yes_or_no(cell, Style())) is not None:
+        return bool(answer)
+    word = squash(cell)
+    found = {
+        name: [value for pattern, value in meanings.items() if re.search(pattern, word)]
+        for name, meanings in words.items()
+    }
+    if _DENIAL.search(cell) or not (any(found.values()) or word.startswith(("yes", "dry"))):
+        raise ValueError("This is not yes, no or a type of system.")
+    return {name: each[0] for name, each in found.items() if len(each) == 1} or True
+
+
+def _sprinklered(cell: str, style: Style) -> dict[str, str] | bool:
+    if re.fullmatch(r"[\d.,]+ ?%?", cell) and cell not in ("0", "1", "1.0"):
         percent = parse_number(cell, "%", decimal_comma=style.decimal_comma)
         if percent > 100:
             raise ValueError("This is over 100%.")
-        return bool(percent) and ("full" if percent == 100 else "partial")
-    words = {"(full|complete|throughout|total)\\w*": "full", "part\\w*": "partial"}
-    answer: str | bool = values.choice({**words, YES: True, NO: False}, "yes, no, full or partial")(
-        cell, style
-    )
-    return answer
+        return bool(percent) and {"coverage": "full" if percent == 100 else "partial"}
+    return _described(cell, _SPRINKLER_WORDS)
+
+
+def _has_standpipe(cell: str, style: Style) -> dict[str, str] | bool:
+    return _described(cell, _STANDPIPE_WORDS)
+
+
+def _has_fdc(cell: str, style: Style) -> dict[str, str] | bool:
+    """Anything but yes or no says where it is."""
+    answer = _yes_or_no(cell, style)
+    if answer is None and (_DENIAL.search(cell) or cell.isdigit()):
+        raise ValueError("This is not yes, no or a location.")
+    return {"location": one_line(cell)[:200]} if answer is None else bool(answer)
 
 
 def _feeds(cell: str, style: Style) -> tuple[tuple[str, int], ...]:
@@ -72,6 +111,7 @@ def _part(name: str, model: type[Record], label: str, hints: Hints, *extra: Fiel
 
 
 _SPRINKLER = "sprinklers?(system)?"
+_PIPE = "(pipe)?(sprinklers?)?(system)?"
 _STANDPIPE = "standpipes?(system)?"
 SPRINKLERS = _part(
     "sprinkler",
@@ -80,16 +120,17 @@ SPRINKLERS = _part(
     {
         "kind": {
             "headings": f"{_SPRINKLER}type",
-            "vague": _SPRINKLER,
-            "words": {"wet\\w+": "wet", "dry\\w+": "dry", "none": None},
+            "words": {f"wet{_PIPE}": "wet", f"dry{_PIPE}": "dry", "none": None},
         },
+        "placard_gpm": {"headings": f"{_SPRINKLER}(demand|design)(flow|gpm)"},
+        "placard_psi": {"headings": f"{_SPRINKLER}(demand|design)(pressure|psi)"},
         "coverage": {"words": {"fully|complete": "full"}},
         "hose_allowance_gpm": {"zero": True},
     },
     Field(
         "sprinkler",
         "Sprinklered (yes, no or percent)",
-        _coverage,
+        _sprinklered,
         "Sprinklers",
         f"(percent|pct)sprinkler(ed)? (has|is)?(fire)?{_SPRINKLER}(ed)?(percent|pct|present)?",
     ),
@@ -101,13 +142,12 @@ STANDPIPES = _part(
     {
         "standpipe_class": {
             "name": "standpipe_class",
-            "vague": _STANDPIPE,
             "words": {"(class)?1": "I", "(class)?2": "II", "(class)?3": "III", "none": None},
         },
         "kind": {"headings": f"{_STANDPIPE}type", "words": {"automaticwet": "wet", "none": None}},
         "prv": {"headings": "(has)?prvs?"},
     },
-    Field("standpipe", "Has a standpipe", values.flag, "Standpipe", f"(has)?{_STANDPIPE}"),
+    Field("standpipe", "Has a standpipe", _has_standpipe, "Standpipe", f"(has)?{_STANDPIPE}"),
 )
 FDCS = _part(
     "fdc",
@@ -122,18 +162,22 @@ FDCS = _part(
                 "(side)?d|delta": "D",
             }
         },
-        "location": {"headings": "fdcloc", "vague": "fdc"},
+        "location": {"headings": "fdcloc"},
         "inlet_in": {"headings": "fdc(inlet)?size"},
         "posted_psi": {"headings": "fdc(posted)?pressure"},
     },
-    Field("fdc", "Has an FDC", values.flag, "FDC", "(has)?fdc"),
+    Field("fdc", "Has an FDC", _has_fdc, "FDC", "(has)?fdc"),
     Field("fdc_feeds", "Systems fed", _feeds, "FDC", "fdc(serves|supplies)", vague="fdctype"),
 )._replace(named_by="number")
 FIRE_PUMPS = _part(
     "fire_pump",
     FirePump,
     "Fire pump",
-    {"curve": {"read": _curve}, "rise_ft": {"zero": True}},
+    {
+        "rated_gpm": {"headings": "firepump(gpm|capacity|flow)"},
+        "curve": {"read": _curve},
+        "rise_ft": {"zero": True},
+    },
     Field("fire_pump", "Has a fire pump", values.flag, "Fire pump", "(has)?firepump"),
 )
 HAZARDS = _part(
@@ -141,11 +185,11 @@ HAZARDS = _part(
     Hazard,
     "Hazard",
     {
-        "description": {"headings": "(special|known)hazards?", "vague": "hazards"},
+        "description": {"headings": "(special|known)hazards?", "vague": "hazards hazmat"},
         **{name: {"zero": True} for name in ("health", "flammability", "instability")},
     },
 )._replace(named_by="description", required=("description",))
-CONTACTS = _part("contact", Contact, "Contact", {})._replace(named_by="role", required=("role",))
+CONTACTS = _part("contact", Contact, "Contact", {})._replace(named_by="role")
 # The parts that every export and template has columns for.
 MAIN_PARTS = (SPRINKLERS, STANDPIPES, FDCS)
 PARTS = (*MAIN_PARTS, FIRE_PUMPS, HAZARDS, CONTACTS)

@@ -1,7 +1,9 @@
 """Fields that hydrants and buildings both have: where they are, and whether they are in service."""
 
+from typing import Any
+
 from prefireplan.exchange.cells import values
-from prefireplan.exchange.cells.values import NO, YES
+from prefireplan.exchange.cells.values import NO, YES, Style
 from prefireplan.exchange.kinds.fields import Field, Hints
 
 # These are read together by `places`, not one by one.
@@ -9,9 +11,16 @@ POSITION = ("latitude", "longitude", "position")
 ADDRESS_PARTS = ("house_number", "street_direction", "street", "street_type")
 NUMBER_WORD = "(id|no|num|numb|numbe|number|nbr|tag)(no|num|number)?"
 
-_line = values.text(200)
+_text = values.text(200)
+
+
+def _line(cell: str, style: Style) -> Any:
+    """Scripts write "None" for an empty cell. Elsewhere it can be an answer, but not as a place."""
+    return None if cell.lower() == "none" and not style.native else _text(cell, style)
+
 
 ADDRESS = {
+    "read": _line,
     "headings": "(full|site|street|situs|property|nearest|near|physical|location)?"
     "(address|addres|addr?)(line)?1? addr(ess)?full intersection"
     " (addressor)?crossstreets",
@@ -80,15 +89,17 @@ WHERE = (
     ),
 )
 
-_IN = "inservice|in|active|ok|good|operable|operational|working|available|existing|inuse|functional"
-_OUT = (
-    "out\\w*|oos|inactive|inop\\w*|not(inservice|working|operable|operational|inuse)|broken|bagged"
-    "|abandon\\w*|removed|retired|proposed|planned|future|damaged|impaired|dead"
+_IN = (
+    "inservice|in|active|ok|good|operable|operational|operating|working|available|existing|inuse"
+    "|functional"
 )
-out_of_service = values.choice({f"{YES}|{_OUT}": True, f"{NO}|{_IN}": False}, "yes or no")
+_OUT = (
+    f"out(of(service|svc|order|use))?|oos|(not|non|un|in)({_IN}|usable)|inop|broken|bagged|frozen"
+    "|abandon\\w*|removed|retired|proposed|planned|future|damaged|impaired|dead|decommissioned"
+)
+_STATUS = "“in service” or “out of service”, and a new record counts as in service"
+out_of_service = values.choice({f"{YES}|{_OUT}": True, f"{NO}|{_IN}": False}, _STATUS)
 
 SERVICE: Hints = {
-    "in_service": {
-        "read": values.choice({f"{YES}|{_IN}": True, f"{NO}|{_OUT}": False}, "in or out of service")
-    }
+    "in_service": {"read": values.choice({f"{YES}|{_IN}": True, f"{NO}|{_OUT}": False}, _STATUS)}
 }

@@ -55,6 +55,7 @@ _HYDRANT_HINTS: Hints = {
         **SERVICE["in_service"],
         "headings": "(service|lifecycle|operational)?status lifecycle\\w? (is)?(operable|active)",
     },
+    "out_reason": {"headings": "(outofservice|oos)reason reason(outofservice|oos)"},
     "hose_outlets": {"headings": "(no|num|number)?(of)?(hose|side)(outlets|nozzles|ports)"},
     "hose_outlet_in": {"headings": f"(hose|side)(outlet|nozzle|port){_SIZE}"},
     "pumper_outlets": {

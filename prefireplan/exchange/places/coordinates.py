@@ -11,6 +11,7 @@ _GROUPED = re.compile(
 )
 _GROUPED_EUROPEAN = re.compile(r"[-+]?\d{1,3}(\.\d{3})+,\d+")
 _ACCOUNTANTS_MINUS = re.compile(r"\(([\d.,]+)\)|([\d,]*\.\d+)-")
+_WITH_HEIGHT = re.compile(r"(-?\d+\.\d+, ?-?\d+\.\d+), ?-?[\d.]+")
 _PART = r"\d{1,3}(?:\.\d+)?"
 # A degree sign is often lost to "?" or mangled on its way through another encoding.
 _ANGLE = re.compile(
@@ -91,6 +92,8 @@ def parse_position(text: str) -> Shape:
         return shape
     # Open-data portals put the position in brackets after the address.
     bare = text.rpartition("(")[2].strip(" )[]")
+    if with_height := _WITH_HEIGHT.fullmatch(bare):
+        bare = with_height[1]
     for pattern in _PAIR_BREAKS if len(bare) < 120 else ():
         halves = re.split(pattern, bare)
         if len(halves) == 2 and not all(half.isdigit() and len(half) < 4 for half in halves):

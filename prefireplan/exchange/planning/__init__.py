@@ -59,6 +59,7 @@ def plan_import(
             plan_tests(placed, changes, own_rows=kind is FLOW_TESTS)
     if kind is FLOW_TESTS and (new := sum(not each.pk for each in changes.records[Hydrant])):
         report.add("note", f"Hydrants that were not on record are added with their tests: {new:,}.")
+    report.unused = [each for each in table.columns if each not in mapping.columns.values()]
     report.finish(table, items)
     return Plan(report, changes, _points(items))
 

@@ -42,15 +42,21 @@ def family(number: str) -> str:
     return _COPY.sub("", number).casefold()
 
 
-def match_items(model: type[Place], items: Sequence[Item]) -> None:
-    """Set `match` on each item that is already on record."""
+def match_items(model: type[Place], items: Sequence[Item]) -> list[Item]:
+    """Set `match` on each item that is already on record.
+
+    Returns those that have one record's number but stand exactly where another did.
+    """
     if not model.objects.exists():
-        return
+        return []
     rows = [describe(place, item.values) for place, item in enumerate(items)]
     matcher = _Matcher(model, items, rows)
-    matcher.run(_load(model.objects.order_by("-retired_at", "pk"), model))
+    records = _load(model.objects.order_by("-retired_at", "pk"), model)
+    matcher.run(records)
+    shifted = matcher.shifted(records)
     if matcher.waiting(rows) and len(matcher.taken) < model.objects.count():
         matcher.run(_load(model.history.order_by("id"), model))
+    return shifted
 
 
 def describe(key: int, values: dict[str, Any]) -> Known:
@@ -118,6 +124,18 @@ class _Matcher:
         self._by_place([row for row in self.rows if not row.number], records)
         # A row that has gained a number is the record that we had to number ourselves.
         self._by_place(numbered, [record for record in records if self.is_ours(record.number)])
+
+    def shifted(self, records: list[Known]) -> list[Item]:
+        was = {record.key: record for record in records if record.point}
+        moved, stayed = [], set()
+        for row, item in zip(self.rows, self.items, strict=True):
+            record = was.get(item.match or 0)
+            if record and row.point not in (None, record.point) and not _same_spot(row, record):
+                moved.append(row)
+            else:
+                stayed.add(item.match)
+        vacated = {_spot(was[key]) for key in was.keys() - stayed} if moved else ()
+        return [self.items[row.key] for row in moved if row.number and _spot(row) in vacated]
 
     def _by_family(self, rows: list[Known], records: list[Known], detail: _Key) -> None:
         """Where a number is repeated, the details say which row is which record."""

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
 from prefireplan.exchange.kinds.fields import Field, copy_name, stored_values
-from prefireplan.exchange.kinds.parts import FDCS, PARTS, SPRINKLERS, STANDPIPES, PartKind
+from prefireplan.exchange.kinds.parts import CONTACTS, FDCS, PARTS, SPRINKLERS, STANDPIPES, PartKind
 from prefireplan.exchange.kinds.parts_on_record import Parts, parts_on_record, systems_fed
 from prefireplan.exchange.planning.changes import Changes, Update, same
 from prefireplan.exchange.planning.places import Placed
@@ -82,8 +82,8 @@ class _Planner:
         """None where the row has no such part. A column of "no" alone does not make one."""
         present = item.values.get(copy_name(self.kind.name, copy))
         values = stored_values(self.copies[copy], item.values)
-        if isinstance(present, str):
-            values.setdefault("coverage", present)
+        if isinstance(present, dict):
+            values = present | values
         if present is None:
             present = any(str(each).lower() not in _SAYS_NOTHING for each in values.values())
             present = present or (
@@ -126,6 +126,8 @@ class _Planner:
             taken = {part.number for (name, _), part in parts.items() if name == kind.name}
             if not record.number or record.number in taken:
                 record.number = min(set(range(1, len(taken) + 2)) - taken)
+        if kind is CONTACTS:
+            record.role = record.role or "Contact"
         if lacking := [field for field in kind.required if field not in new.values]:
             reason = f"A {kind.name} needs a {lacking[0]}, so this one was left out."
             report.add("warning", reason, new.item, new.fields[lacking[0]])

@@ -8,6 +8,7 @@ from typing import Any
 from prefireplan.core.bulk import batches
 from prefireplan.core.geo import distance_ft
 from prefireplan.core.text import fold
+from prefireplan.exchange.errors import UnreadableFile
 from prefireplan.exchange.kinds import BUILDINGS, FLOW_TESTS, Kind
 from prefireplan.exchange.planning.changes import Changes, Update
 from prefireplan.exchange.planning.matching import (
@@ -25,6 +26,8 @@ Placed = tuple[Any, list[Item]]
 _CHUNK = 1_000
 # A number shared by more places than this is a placeholder.
 _MOST_REPEATS = 5
+# Two records can have been in each other's place.
+_MOST_SHIFTED = 2
 _ANOTHER_PLACE_FT = 2 * 5280
 
 
@@ -34,7 +37,9 @@ def place_rows(
     """Works a chunk at a time, so that records which do not change are not held in memory."""
     report, model = changes.report, kind.place
     leaders, followers = _group(kind, items, report)
-    match_items(model, leaders)
+    shifted = match_items(model, leaders)
+    if kind is not FLOW_TESTS:
+        _check_shifted(shifted, report)
     numbers = _Numbers(kind, leaders, report)
     names = {field.name for field in model._meta.concrete_fields if field.editable}
     links = [field.name for field in model._meta.concrete_fields if field.is_relation]
@@ -56,6 +61,19 @@ def place_rows(
             placed.append((record, rows))
         changes.merge(updates)
         yield placed
+
+
+def _check_shifted(shifted: list[Item], report: Report) -> None:
+    """Numbers that only count the rows slip when one is deleted, and would move every record."""
+    if len(shifted) > _MOST_SHIFTED:
+        raise UnreadableFile(
+            f"{len(shifted):,} rows, such as row {shifted[0].row}, have one record's number and "
+            f"another's position, so “{report.columns['number']}” may only count the rows. "
+            "Leave that column out, and rows are matched by position."
+        )
+    for item in shifted:
+        reason = "This is where a record with another number stands. Check that it has moved."
+        report.add("warning", reason, item, "number")
 
 
 def _group(

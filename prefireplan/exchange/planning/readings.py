@@ -20,6 +20,7 @@ OUTLET_SIZES = (("2.5", "2Â½ in hose outlet"), ("4", "4 in pumper"), ("4.5", "4Â
 _ROUNDED = flow_tests.OUTLET_COEFFICIENTS["rounded"]
 _SMALLEST_PUMPER_IN = 3.5
 _PITOTS = frozenset(field.name for field in OUTLETS if field.stored_as == "pitot_psi")
+_OF_OUTLETS = {"outlets_flowed", *(field.name for field in OUTLETS if field.stored_as != "hydrant")}
 _READINGS = _PITOTS | {"static_psi", "residual_psi", "flow_gpm", "rated_gpm"}
 _NAMES = {"static_psi": "static pressure", "residual_psi": "residual pressure"}
 
@@ -46,6 +47,7 @@ class _Drafter:
     def __init__(self, kind: Kind, known: Collection[str], report: Report) -> None:
         self.report, self.required = report, kind is FLOW_TESTS
         self.notes: Counter[str] = Counter()
+        self.sittings: dict[tuple[Any, ...], Item] = {}
         copies = sorted({field.copy for field in OUTLETS if field.name in _PITOTS & set(known)})
         size = len(ONE_OUTLET)
         self.outlets = [OUTLETS[(copy - 1) * size : copy * size] for copy in copies]
@@ -58,6 +60,12 @@ class _Drafter:
         if missing := [name for name in _NAMES if name not in test]:
             self._keep_bare_flow(item, missing[0])
             return
+        if unread := [name for name in item.unread if name in _OF_OUTLETS]:
+            # Rating it from the other readings, or from a usual value, would be a guess.
+            if not flow:
+                self._fail(item, "The flow cannot be worked out without this reading.", unread[0])
+                return
+            outlets = []
         if outlets is None and not flow:
             self._fail(item, "A pitot reading has no outlet size.", "outlet_in")
             return
@@ -77,6 +85,21 @@ class _Drafter:
         if "tested_on" not in test:
             self.notes["A test with no date stays undated, and counts as due."] += 1
         self._compare(item, result)
+        self._check_alone(item, test)
+
+    def _check_alone(self, item: Item, test: dict[str, Any]) -> None:
+        """Some files give each outlet a row, and each row then shows only part of the flow."""
+        if "number" not in item.values or "tested_on" not in test:
+            return
+        facts = ("tested_on", "tested_at", "static_psi", "residual_psi")
+        key = (item.values["number"], *map(test.get, facts))
+        first = self.sittings.setdefault(key, item)
+        if first.fingerprint != item.fingerprint:
+            reason = (
+                f"Row {first.row} has the same hydrant, date and pressures, and each is rated "
+                "alone. If the outlets flowed together, put them on one row."
+            )
+            self.report.add("warning", reason, item, "number")
 
     def _outlets(self, item: Item) -> list[dict[str, Any]] | None:
         """None if an outlet that flowed has no size."""
@@ -88,6 +111,8 @@ class _Drafter:
             size = given.get("diameter_in") or values.get("outlet_in")
             if not size:
                 return None
+            if "diameter_in" not in given:
+                self.notes["A further outlet with no size was taken to be like the first."] += 1
             if "coefficient" not in given and "coefficient" not in values:
                 self.notes["With no coefficient, an outlet was taken as rounded (0.9)."] += 1
             outlet = {

@@ -3,8 +3,9 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, islice
+from itertools import chain, islice, zip_longest
 
+from prefireplan.exchange.cells.units import OTHER_UNITS
 from prefireplan.exchange.readers.table import Table
 
 Line = tuple[int, list[str]]
@@ -17,11 +18,13 @@ _CLOSING_WORDS = re.compile(
     r"|page \d|end of (report|list|file)|\(?\d+ (rows|records)\b",
     re.IGNORECASE,
 )
+_OTHER_UNITS = "|".join(spelling for each in OTHER_UNITS.values() for spelling in each)
 _UNIT = re.compile(
-    r"[(\[]?([-–]+|psig?|kpa|bar|gpm|l/min|lpm|l/s|in\.?|inch(es)?|mm|m|ft|feet|sq\.? ?ft|gal"
-    r"|deg(rees)?|[°%]|[mdy]{1,4}[-/][mdy]{1,2}[-/][mdy]{1,4})[)\]]?",
+    r"[(\[]?([-–]+|psig?|(us ?)?gpm|sq\.? ?ft|gal|deg(rees)?|[°%]"
+    rf"|[mdy]{{1,4}}[-/][mdy]{{1,2}}[-/][mdy]{{1,4}}|{_OTHER_UNITS})[)\]]?",
     re.IGNORECASE,
 )
+_ASIDE = re.compile(r"\(.*?\)")
 _DBF_TYPE = re.compile(r",[CNFDLM](,\d+){0,2}$")
 
 
@@ -45,13 +48,13 @@ def read_grid(
     if not head:
         return
     header, first = _find_header(head, is_heading)
-    names = _names(head, header) if header is not None else [""] * max(len(c) for _, c in head)
-    if header is not None and head[first:] and _is_units_row(units := head[first][1]):
-        units = [unit.strip("()[]-–") for unit in units] + [""] * len(names)
-        names = [
-            f"{name} ({unit})" if unit else name for name, unit in zip(names, units, strict=False)
-        ]
-        first += 1
+    if header is None:
+        names = [""] * max(len(cells) for _, cells in head)
+    else:
+        names = _names(head, header, is_heading)
+        if head[first:] and _continues(names, below := head[first][1], is_heading):
+            names = _stacked(names, below, is_heading)
+            first += 1
     for position, name in enumerate(names):
         table.add_column(name or f"Column {_letters(position)}")
     if header is None:
@@ -90,17 +93,37 @@ def _find_header(head: list[Line], is_heading: Callable[[str], bool]) -> tuple[i
     return wide, wide + 1
 
 
-def _names(head: list[Line], header: int) -> list[str]:
-    """A heading merged down over two rows has its text in the upper one."""
+def _names(head: list[Line], header: int, is_heading: Callable[[str], bool]) -> list[str]:
     number, names = head[header]
-    if header and head[header - 1][0] == number - 1 and _filled(head[header - 1][1]) > 2:
-        above = head[header - 1][1] + [""] * len(names)
-        names = [name or above[position] for position, name in enumerate(names)]
+    if header and head[header - 1][0] == number - 1:
+        above = head[header - 1][1][: len(names)]
+        if _filled(above) > 2 or (_filled(above) == 2 and _ASIDE.search("".join(above))):
+            names = _stacked(above, names, is_heading)
     return [_heading(name) for name in names]
 
 
-def _is_units_row(cells: list[str]) -> bool:
-    return all(_UNIT.fullmatch(cell) for cell in cells if cell)
+def _continues(names: list[str], below: list[str], is_heading: Callable[[str], bool]) -> bool:
+    """Whether the row below the headings holds their units or their second halves."""
+    words = [(at, cell) for at, cell in enumerate(below) if cell and not _UNIT.fullmatch(cell)]
+    if any(re.search(r"\d", cell) or at >= len(names) for at, cell in words):
+        return False
+    known = sum(is_heading(f"{names[at]} {cell}") or is_heading(cell) for at, cell in words)
+    return not words or (known == len(words) and _filled(below) > 1)
+
+
+def _stacked(above: list[str], below: list[str], is_heading: Callable[[str], bool]) -> list[str]:
+    """One heading from two rows. A merged cell has its text only in its first column."""
+    names, group = [], ""
+    for upper, lower in zip_longest(above, below, fillvalue=""):
+        group = upper or (group if lower else "")
+        if not lower or _UNIT.fullmatch(lower):
+            unit = lower.strip("()[]-–")
+            names.append(f"{upper} ({unit})" if upper and unit else upper or unit)
+        elif group and (upper or not is_heading(lower)) and is_heading(f"{group} {lower}"):
+            names.append(f"{group} {lower}")
+        else:
+            names.append(" ".join([lower, *_ASIDE.findall(group)]))
+    return names
 
 
 def _heading(cell: str) -> str:

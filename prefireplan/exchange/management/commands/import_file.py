@@ -117,6 +117,8 @@ class Command(BaseCommand):
         write(
             f"Columns: {', '.join(f'{name}={column}' for name, column in report.columns.items())}"
         )
+        if report.unused:
+            write(f"Left out: {', '.join(report.unused)}")
         for group in group_problems(report.problems):
             for each in group["examples"][:_SHOWN_EXAMPLES]:
                 where = [each["row"] and f"row {each['row']}", each["column"]]

@@ -1,0 +1,60 @@
+"""Construction types. NFPA 220's Type I is fire resistive, and ISO's Class 1 is wood frame."""
+
+import re
+
+from prefireplan.exchange.cells.text import squash
+from prefireplan.exchange.cells.values import Noted, Style
+
+_ROMAN = {"1": "I", "2": "II", "3": "III", "4": "IV", "5": "V"}
+_NUMERAL = r"(iv|v|i{1,3}|[1-5])(?:[- ]?([ab]|ht|c|n|fr|1[- ]?h(?:ou)?r))?(?![a-z0-9])"
+_TYPE = re.compile(rf"(type|class)? ?{_NUMERAL}")
+_ANOTHER_TYPE = re.compile(rf"(?:[/&+,;]|\b(?:and|or|over)\b) ?(?:type )?{_NUMERAL}(?! ?(?:h|st))")
+# NFPA 220 gives the hours of fire resistance in place of a letter.
+_BY_HOURS = {"I": ("442", "443", "332"), "II": ("111",), "III": ("211",), "V": ("111",)}
+_IN_WORDS = (
+    ("IV", "heavytimber|mill|masstimber"),
+    ("I", "(?<!non)(?<!not)(?<!modified)fireresist"),
+    ("II", "noncombust|modifiedfireresist"),
+    ("III", "ordinary|joistedmasonry"),
+    ("V", r"wood|^(iso)?(class)?\d?frame$"),
+)
+
+
+def read_construction(cell: str, style: Style) -> str | Noted:
+    text, word = cell.lower(), squash(cell)
+    in_words = [name for name, words in _IN_WORDS if re.search(words, word)]
+    found = _TYPE.match(text)
+    if found and _ANOTHER_TYPE.search(text, found.end()):
+        raise ValueError("This names several construction types. Give the one that predominates.")
+    # With neither "Type" nor a letter, a digit may be an ISO class or a count of stories.
+    bare_digit = bool(found and found[2].isdigit() and found[1] != "type" and not found[3])
+    if in_words and (not found or bare_digit):
+        numeral, letter = in_words[0], ""
+    elif not found:
+        raise ValueError("This is not a construction type, such as II-B or wood frame.")
+    elif bare_digit and (found[1] or re.search("[a-z]", text)):
+        raise ValueError("This may be an ISO class. Give the NFPA 220 type, such as V-B.")
+    else:
+        numeral, letter = _ROMAN.get(found[2], found[2].upper()), found[3] or ""
+        if in_words and numeral not in in_words and not {numeral, in_words[0]} <= {"I", "II"}:
+            raise ValueError("The type's number and its words disagree.")
+    if typed := _with_letter(numeral, letter, word):
+        return typed
+    if word.isdigit():
+        return Noted(
+            numeral + "B", "A bare number was taken as an NFPA 220 type B, not ISO's class."
+        )
+    return Noted(numeral + "B", "A construction type with no A or B was taken as B, the weaker.")
+
+
+def _with_letter(numeral: str, letter: str, word: str) -> str:
+    if numeral == "IV":
+        return numeral
+    if letter in ("a", "b"):
+        return numeral + letter.upper()
+    if numeral == "II" and "222" in word:
+        return "IB"
+    if letter == "n" or re.search("unprotected|nonprotected|[02]00", word):
+        return numeral + "B"
+    protected = letter.startswith("1") or "protected" in word
+    return numeral + "A" if protected or any(hours in word for hours in _BY_HOURS[numeral]) else ""

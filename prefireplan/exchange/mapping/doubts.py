@@ -1,0 +1,108 @@
+"""Why a column may not hold what its heading suggests. An empty answer is no doubt."""
+
+import re
+from collections.abc import Collection
+
+from prefireplan.exchange.cells.dates import MONTH_FIRST, date_order
+from prefireplan.exchange.cells.numbers import uses_decimal_comma
+from prefireplan.exchange.cells.text import squash
+from prefireplan.exchange.cells.units import heading_factor, names_a_pressure
+from prefireplan.exchange.cells.values import Style
+from prefireplan.exchange.kinds import FLOW_TESTS, Kind
+from prefireplan.exchange.kinds.fields import Field
+from prefireplan.exchange.readers.table import FEATURE_ID
+
+_MONTH_DAY_YEAR = r"(0?[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])\d\d"
+_PACKED_DATE = re.compile(rf"{_MONTH_DAY_YEAR}|(19|20)\d\d[01]\d[0-3]\d")
+_MARKUP = re.compile(r"<(br|table|td|div|html)\b", re.IGNORECASE)
+_CODE = re.compile(r"-?\d+(\.0+)?")
+# Under these headings a 1 is an entry of someone's own pick list, and need not mean yes.
+_CODED = {"in_service": "status|lifecycle", "private": "own|public"}
+_OUTLET_COUNT = re.compile("(no|num|number)?(of)?(outlets|ports|nozzles)")
+_FURTHER_FLOW = re.compile("(flow|gpm|discharge)(rate)?(no)?[2-4b](gpm)?")
+
+
+def doubt_about(kind: Kind, field: Field, column: str, cells: list[str], sure: bool) -> str:
+    """`sure` says that the heading names the field plainly."""
+    if field.name == "number":
+        return _doubt_numbers(kind, field, column, cells, sure)
+    if any(map(_MARKUP.search, cells[:20])) and not sure:
+        return "it holds web page markup."
+    return _doubt_meaning(field, column, cells) or _doubt_values(field, column, cells, sure)
+
+
+def doubt_unused(column: str, mapped: Collection[str]) -> str:
+    """For a column that no field took, but whose absence may understate a flow."""
+    word = squash(column)
+    if "pitot_psi" in mapped and "outlets_flowed" not in mapped and _OUTLET_COUNT.fullmatch(word):
+        return "if it counts the outlets that flowed, map it to outlets_flowed."
+    if "flow_gpm" in mapped and "pitot_psi" not in mapped and _FURTHER_FLOW.fullmatch(word):
+        return "if it is another outlet's flow, add the flows up in one column."
+    return ""
+
+
+def _doubt_meaning(field: Field, column: str, cells: list[str]) -> str:
+    """The values can be read, but may well mean something else."""
+    word = squash(column)
+    codes = {cell for cell in cells if _CODE.fullmatch(cell)}
+    if field.unit == "gpm" and names_a_pressure(column):
+        return "its heading says that it holds pressures, not flows."
+    if codes and field.name in _CODED and re.search(_CODED[field.name], word):
+        return f"“{min(codes)}” is a code whose meaning the file does not give."
+    if codes and field.name == "construction" and ("class" in word or "6" in codes):
+        return "its numbers may be ISO classes, which run the opposite way to construction types."
+    packed = [code for code in codes if len(code) == 6 and re.fullmatch(_MONTH_DAY_YEAR, code)]
+    if field.is_date and packed:
+        return f"dates such as {min(packed)} have no separators, and can be read several ways."
+    return ""
+
+
+def _doubt_values(field: Field, column: str, cells: list[str], sure: bool) -> str:
+    style = Style(
+        decimal_comma=field.is_number and uses_decimal_comma(cells),
+        factor=heading_factor(column, field.unit),
+        date_order=(field.is_date and date_order(cells)) or MONTH_FIRST,
+    )
+    fits = {cell: _fits(field, cell, style) for cell in set(cells)}
+    known = [cell for cell in cells if fits[cell] is not None]
+    bad = [cell for cell in known if not fits[cell]]
+    example = max(bad, key=bad.count, default="")[:40]
+    dates = sum(bool(_PACKED_DATE.fullmatch(each)) for each in bad)
+    if field.unit == "gpm" and dates > max(1, len(known) / 4):
+        return f"values such as {example} look like dates, not flows."
+    if sure:
+        # A number can fit by chance. A date or a status cannot, so the readable ones are kept.
+        share = 0.8 if field.is_date or field.name == "in_service" else 0.4
+        wrong = len(bad) > len(known) * share and (len(bad) >= 5 or len(bad) == len(known) > 2)
+    else:
+        wrong = len(bad) > len(known) * 0.2 or not known
+    return f"values such as “{example}” are not believable for “{field.label}”." if wrong else ""
+
+
+def _fits(field: Field, cell: str, style: Style) -> bool | None:
+    """None for a value that stands for unknown, which is evidence of nothing."""
+    try:
+        value = field.read(cell, style)
+    except ValueError:
+        return False
+    if value is None:
+        return None
+    return not field.usual or field.usual[0] <= value <= field.usual[1]
+
+
+def _doubt_numbers(kind: Kind, field: Field, column: str, cells: list[str], sure: bool) -> str:
+    numbers = [cell for cell in cells if _fits(field, cell, Style()) is not None]
+    different = len(set(numbers))
+    if set(cells) == {"0", "1"} or (kind is not FLOW_TESTS and different <= 2 < len(numbers) / 5):
+        return "it has too few different values to tell the rows apart."
+    # Such an ID is the row's own, and would tie a test to whichever hydrant has that number.
+    is_rows_own = column == FEATURE_ID or (kind is FLOW_TESTS and squash(column) == "id")
+    if is_rows_own and all(map(str.isdigit, numbers)) and {"0", "1"} & set(cells):
+        return "it only counts the rows."
+    repeats_are_usual = kind is FLOW_TESTS or squash(column).startswith("hyd")
+    like_numbers = sum(len(each.split()) < 4 and any(map(str.isdigit, each)) for each in numbers)
+    if not sure and like_numbers <= len(numbers) * 0.7:
+        return "its values are words."
+    if not sure and not repeats_are_usual and different <= len(numbers) / 2:
+        return "its values repeat."
+    return ""
