@@ -12,7 +12,7 @@ _PACKAGES = {
     "2½ in, 1⅛ tip": [_TIP],
     "Two 2½ in, 1⅛ tip": [_TIP, _TIP],
     "2½ in fog": [_FOG],
-    "1¾ in fog": [{**_FOG, "size_in": 1.75, "gpm": 200.0}],
+    "1¾ in, ⅞ tip": [{**_TIP, "size_in": 1.75, "gpm": 160.0}],
 }
 _NOZZLES: list[dict[str, Any]] = [
     {"name": "Handline, ⅞ tip", "tip_in": 0.875, "nozzle_psi": 50},

@@ -74,6 +74,8 @@ class RowsWidget(forms.Widget):
 
     template_name = "fields/rows.html"
     use_fieldset = True
+    # How many rows an empty form starts with.
+    shown = 1
 
     def __init__(self, columns: Sequence[Column], noun: str, most: int) -> None:
         super().__init__()
@@ -96,7 +98,7 @@ class RowsWidget(forms.Widget):
         given = list(value or [])
         rows = [
             {
-                "spare": index >= max(len(given), 1),
+                "spare": index >= max(len(given), self.shown),
                 "cells": [
                     {
                         "column": column,

@@ -91,6 +91,8 @@ def engines_needed(gpm: Number, psi: Number, ratings_gpm: Sequence[Number] = ())
 
     >>> engines_needed(1400, 200, [1000, 1250, 1500]).words
     '2,000 gpm or more, or 2 of our engines'
+    >>> engines_needed(1400, 250, [1250]).words
+    '3 engines (we list 1)'
     """
     if psi > 250:
         return EngineNeed(None, None, "high-pressure pump, or engines in series")
@@ -107,10 +109,11 @@ def engines_needed(gpm: Number, psi: Number, ratings_gpm: Sequence[Number] = ())
         choices.append(f"{count} of our engines")
     elif count == 1 and size is None:
         choices.append("our largest engine")
-    words = ", or ".join(choices) or "more than one engine"
-    if ratings_gpm and count is None:
-        words += ": call mutual aid"
-    return EngineNeed(size, count, words)
+    elif ratings_gpm and count is None:
+        # The engines on record are too few, so any more are taken to be like the largest.
+        more = math.ceil((gpm - delivered) / (capacity(max(ratings_gpm), psi) or 1))
+        choices.append(f"{len(ratings_gpm) + more} engines (we list {len(ratings_gpm)})")
+    return EngineNeed(size, count, ", or ".join(choices) or "more than one engine")
 
 
 def heads_supplied(*, rated_gpm: Number, head_gpm: Number) -> HeadsSupplied:

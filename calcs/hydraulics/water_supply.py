@@ -186,6 +186,7 @@ def choose_hydrants(
 
     Only hydrants in service, in reach and not sharing the building's supply are recommended: the
     nearest that is strong enough, else the strongest that gives half, else the nearest untested.
+    A tenth less flow than the strongest is within a test's error, so there the nearer one wins.
     The hydrant whose key is `pinned` comes first for as long as it is in service.
 
     >>> weak = Hydrant(key="1", name="H-1", distance_ft=50, gpm_at_20=400)
@@ -195,15 +196,18 @@ def choose_hydrants(
     ('2', '1')
     """
     wanted = gpm or 0
+    usable = [h for h in hydrants if h.in_service and _in_reach(h, policy)]
+    offered = [h for h in usable if not h.shares_supply and h.key != pinned]
+    best = max((h.gpm_at_20 for h in offered if h.gpm_at_20 and h.gpm_at_20 < wanted), default=0)
 
     def rank(hydrant: Hydrant) -> tuple[int, float, float, str]:
         flow = hydrant.gpm_at_20
         if flow is None or flow >= wanted:
             return 2 if flow is None else 0, 0, _distance(hydrant), hydrant.name
-        return 1 if flow >= wanted / 2 else 3, -flow, _distance(hydrant), hydrant.name
+        strength = best if flow >= 0.9 * best else flow
+        return 1 if flow >= wanted / 2 else 3, -strength, _distance(hydrant), hydrant.name
 
-    usable = [h for h in hydrants if h.in_service and _in_reach(h, policy)]
-    ranked = sorted((h for h in usable if not h.shares_supply and h.key != pinned), key=rank)
+    ranked = sorted(offered, key=rank)
     pin = next((h for h in hydrants if h.key == pinned), None)
     warnings = []
     if pin and pin.in_service:

@@ -70,6 +70,12 @@ class BuildingForm(RecordForm):
         model = models.Building
         fields = section_fields(_BUILDING)
 
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        company: Any = self.fields["company"]
+        if self.instance.pk is None and not self.is_bound and company.queryset.count() == 1:
+            self.initial["company"] = company.queryset.get()
+
 
 class SprinklerForm(RecordForm):
     sections = _SPRINKLER
@@ -144,13 +150,14 @@ class FirePumpForm(RecordForm):
             Q(hydrant__in=[hydrant for _, hydrant in nearest_hydrants(building)[:12]])
             | Q(hydrant__in=building.hydrantlinks.active().values("hydrant"))
             | Q(hydrant__in=building.fdcs.active().values("hydrant"))
-            | Q(pk__in=valid_tests().order_by("-updated_at").values("pk")[:15])
+            | Q(pk__in=valid_tests().filter(hydrant=None).order_by("-pk").values("pk")[:15])
         )
         offered = Q(pk__in=likely.values("pk")) | Q(pk=self.instance.flow_test_id)
         field: Any = self.fields["flow_test"]
         field.queryset = FlowTest.objects.filter(offered).select_related("hydrant")
         field.label_from_instance = lambda test: str(test).removeprefix("flow test of ")
-        field.help_text = "Tests near this building, and the latest entered."
+        field.help_text = "Tests at nearby hydrants, and the latest taken at a riser."
+        self.fields["curve"].widget.shown = 3
 
 
 class HoseLayForm(RecordForm):

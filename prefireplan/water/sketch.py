@@ -7,7 +7,7 @@ from prefireplan.core.geo import offset_ft
 from prefireplan.water.models import FlowTest, Hydrant
 
 # The part of the 400 by 220 drawing that marks may use, leaving room for their labels.
-_CENTER_X, _CENTER_Y, _WIDTH, _HEIGHT = 190, 105, 270, 130
+_CENTER_X, _CENTER_Y, _WIDTH, _HEIGHT = 190, 101, 270, 130
 
 
 @dataclass(frozen=True)
@@ -18,6 +18,8 @@ class Mark:
     x: int
     y: int
     distance_ft: int | None
+    # Where the name goes: above or below, whichever is away from the line to the other hydrants.
+    name_y: int
 
 
 @dataclass(frozen=True)
@@ -49,8 +51,17 @@ def sketch(test: FlowTest) -> Sketch:
     to_scale = len(set(placed)) == len(hydrants)
     spots = _fitted(placed if to_scale else [(step, 0) for step in range(len(hydrants))])
     names = [test.hydrant.number if test.hydrant else test.location, *labels]
+    middle = sum(y for _, y in spots) / len(spots)
     residual, *flowing = (
-        Mark(label, name, hydrant, x, y, round(math.hypot(*offset)) if offset else None)
+        Mark(
+            label,
+            name,
+            hydrant,
+            x,
+            y,
+            round(math.hypot(*offset)) if offset else None,
+            name_y=y - 18 if y < middle else y + 26,
+        )
         for label, name, hydrant, (x, y), offset in zip(
             ["B", *labels.values()], names, hydrants, spots, offsets, strict=True
         )

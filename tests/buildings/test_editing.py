@@ -1,7 +1,15 @@
 import pytest
 
 from prefireplan.buildings.models import FDC, Building
-from tests.builders import change, make_building, make_hydrant, make_lesson_building, make_standpipe
+from prefireplan.department.models import Company
+from tests.builders import (
+    change,
+    make,
+    make_building,
+    make_hydrant,
+    make_lesson_building,
+    make_standpipe,
+)
 
 pytestmark = pytest.mark.django_db
 
@@ -83,3 +91,10 @@ def test_a_retired_record_is_kept_and_can_be_restored(admin):
     assert "the building is retired" in admin.get(f"/plans/{building.pk}/").text
     admin.post(f"/records/buildings.building/{building.pk}/restore/")
     assert Building.objects.active().count() == 1
+
+
+def test_the_only_company_is_offered_as_first_due(admin):
+    only = make(Company, name="Engine 1")
+    assert admin.get("/buildings/add/").context["form"]["company"].value() == only.pk
+    make(Company, name="Engine 2")
+    assert admin.get("/buildings/add/").context["form"]["company"].value() is None

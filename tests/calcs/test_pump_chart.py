@@ -274,7 +274,8 @@ def test_a_big_flow_takes_several_engines():
     # 30 × 14 × √49 = 2,940 gpm at 175 psi, where a 1,500 gives 1,275.
     inputs = sprinklered({"k": 14, "head_psi": 49}, engines_gpm=(1500, 1500, 1500))
     assert table(inputs).columns[2].engine.words == "3 of our engines"
-    assert "mutual aid" in table(replace(inputs, engines_gpm=(1500,))).columns[2].engine.words
+    alone = table(replace(inputs, engines_gpm=(1500,)))
+    assert alone.columns[2].engine.words == "3 engines (we list 1)"
 
 
 def test_what_is_not_on_record_is_listed_and_never_zero():

@@ -102,7 +102,7 @@ NEARBY = [
     [
         (750, None, ("near", "strong"), ""),
         (1500, None, ("strong", "near"), ""),
-        (4000, None, ("strong", "untested"), "strong gives 3,000 gpm"),
+        (4000, None, ("strong", "untested"), "strong gives less than the 4,000 gpm"),
         (750, "shared", ("shared", "near"), "shares the building's own supply"),
         (750, "out", ("near", "strong"), "out, is out of service"),
     ],
@@ -111,6 +111,12 @@ def test_choosing_a_hydrant_and_backup(gpm, pinned, chosen, warning):
     choice = choose_hydrants(gpm=gpm, hydrants=NEARBY, pinned=pinned)
     assert (choice.hydrant, choice.backup) == chosen
     assert [warning in text for text in choice.warnings] == [True] * bool(warning)
+
+
+@pytest.mark.parametrize(("near_gpm", "chosen"), [(1000, "near"), (980, "far")])
+def test_a_little_more_flow_is_not_worth_a_longer_lay(near_gpm, chosen):
+    weak = [hydrant("near", near_gpm, 140), hydrant("far", 1100, 400)]
+    assert choose_hydrants(gpm=1500, hydrants=weak).hydrant == chosen
 
 
 def test_a_hydrant_that_shares_the_supply_is_never_recommended():

@@ -1,7 +1,5 @@
 """From an empty department to a printed pump chart, through the forms alone."""
 
-import re
-
 import pytest
 from playwright.sync_api import expect
 
@@ -33,7 +31,7 @@ def test_the_lesson_plans_building(page):
     fill_and_save(page, department="Test Fire", username="chief", password=PASSWORD, again=PASSWORD)
 
     page.get_by_role("link", name="Hydrants", exact=True).click()
-    page.get_by_role("link", name=re.compile("Add (a )?hydrant")).click()
+    page.get_by_role("link", name="Add hydrant").click()
     fill_and_save(page, number="1360", address="Main Street")
     page.get_by_role("link", name="flow test").first.click()
     fill_and_save(page, static_psi="61", residual_psi="37.5", gpm="890")

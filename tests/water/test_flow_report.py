@@ -54,3 +54,11 @@ def test_the_sketch_puts_north_up_only_when_every_position_is_known(db):
     assert drawn.flowing[0].y < drawn.residual.y
     assert not sketch(make_flow_test(residual, **flowing("77", "unlisted"))).to_scale
     assert not sketch(make_flow_test(residual, **flowing(residual.number))).to_scale
+
+
+def test_names_in_the_sketch_keep_off_the_main(db):
+    residual = make_hydrant(0, 0, tested=False)
+    make_hydrant(0, 300, tested=False, number="77")
+    drawn = sketch(make_flow_test(residual, **flowing("77")))
+    [north] = drawn.flowing
+    assert 10 < north.name_y < north.y < drawn.residual.y < drawn.residual.name_y < 200

@@ -576,7 +576,8 @@ class Migration(migrations.Migration):
                         low=1,
                         null=True,
                         unit="in",
-                        verbose_name="suction pipe, inside diameter",
+                        help_text="Its inside diameter.",
+                        verbose_name="suction pipe",
                     ),
                 ),
                 (
@@ -643,7 +644,8 @@ class Migration(migrations.Migration):
                         low=0,
                         null=True,
                         unit="gpm",
-                        verbose_name="hose allowance, inside and out",
+                        help_text="Inside and outside together.",
+                        verbose_name="hose allowance",
                     ),
                 ),
                 (
@@ -1444,7 +1446,8 @@ class Migration(migrations.Migration):
                         low=1,
                         null=True,
                         unit="in",
-                        verbose_name="suction pipe, inside diameter",
+                        help_text="Its inside diameter.",
+                        verbose_name="suction pipe",
                     ),
                 ),
                 (
@@ -1511,7 +1514,8 @@ class Migration(migrations.Migration):
                         low=0,
                         null=True,
                         unit="gpm",
-                        verbose_name="hose allowance, inside and out",
+                        help_text="Inside and outside together.",
+                        verbose_name="hose allowance",
                     ),
                 ),
                 (

@@ -31,7 +31,9 @@ class FirePump(Part, Serviceable):
         blank=True,
         help_text="Give churn (0 gpm), the rated flow, and 150% of it.",
     )
-    suction_in = MeasureField("suction pipe, inside diameter", unit="in", low=1, high=36)
+    suction_in = MeasureField(
+        "suction pipe", unit="in", low=1, high=36, help_text="Its inside diameter."
+    )
     suction_ft = MeasureField("its length, with fittings", unit="ft", high=10_000)
     suction_c = MeasureField(
         "its C factor", low=40, high=160, help_text="140 for lined iron, 120 for steel."
@@ -39,7 +41,9 @@ class FirePump(Part, Serviceable):
     rise_ft = MeasureField("rise from the test gauge", unit="ft", low=-500, high=2000)
     demand_gpm = MeasureField("sprinkler demand", unit="gpm", low=1, high=10_000)
     demand_psi = MeasureField("demand at the pump", unit="psi", low=1, high=1000)
-    hose_gpm = MeasureField("hose allowance, inside and out", unit="gpm", high=5000)
+    hose_gpm = MeasureField(
+        "hose allowance", unit="gpm", high=5000, help_text="Inside and outside together."
+    )
     hose_arrangement = models.CharField(max_length=20, choices=ARRANGEMENTS, blank=True)
     hose_stations = CountField(
         "inside hose stations", low=1, high=2, help_text="Up to two count, at 50 gpm each."

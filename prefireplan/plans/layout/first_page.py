@@ -146,12 +146,17 @@ def _findings(sheet: Sheet) -> tuple[Line, ...]:
 
 
 def main_hydrants(sheet: Sheet, most: int) -> list[Source]:
-    """Those taken, then their backups, then the nearest; listed from the nearest."""
+    """Those taken, their backups, the very nearest, then the tested; listed from the nearest."""
     supplies = [one.supply for one in sheet.connections] or [sheet.water.supply]
     backups = {supply.backup.id for supply in supplies if supply.backup}
     taken, sources = sheet.supply_hydrant_ids, sheet.water.sources
     wanted = [one for one in sources if not one.static or sheet.water.verdict != "enough"]
-    chosen = sorted(wanted, key=lambda one: (one.id not in taken, one.id not in backups))[:most]
+
+    def rank(one: Source) -> tuple[bool, ...]:
+        untested = one.gpm_at_20 is None and not one.static
+        return one.id not in taken, one.id not in backups, one is not wanted[0], untested
+
+    chosen = sorted(wanted, key=rank)[:most]
     return [one for one in sources if one in chosen]
 
 

@@ -61,13 +61,13 @@ def fdc_tile(fdc: Connection) -> Tile:
         return tile("Do not support", _plain("Class II, for occupants. Stretch your own lines."))
     hydrant = fdc.supply.hydrant
     lay = re.sub(" lines?", "", chart.lay_words)
-    supply = _plain(f"{hydrant.number}: {lay}" if hydrant else f"Lay {lay}")
+    supply = _plain(f"Lay {lay}, from {hydrant.number}" if hydrant else f"Lay {lay}")
     if headline is None:
         return tile("Feeds unknown", [*_plain(chart.instruction), *supply])
     psi = _span(headline.low_psi, headline.high_psi)
     lines = [*_strong(fdc.impairment, _trouble(headline)), *limit]
     if chart.fallback:
-        fallback = f"It has its own pump. If that fails: {psi} psi, {headline.name}."
+        fallback = f"It has its own pump. If that fails, pump {psi} psi ({headline.name.lower()})."
         word = "Stay off" if chart.action == "stay_off" else "Stand by"
         return tile(word, [*_plain(fallback), *lines, *supply], alarm=bool(fdc.impairment))
     detail = (
@@ -78,10 +78,23 @@ def fdc_tile(fdc: Connection) -> Tile:
         for table in chart.tables[1:]
     ]
     if fdc.over_limit and headline.status != "over_limit":
-        others.append("Some other figures are OVER")
+        others.append(_over_elsewhere(chart))
     quoted = _plain(f"{headline.name}; {detail}", *others)
     alarm = bool(fdc.impairment) or headline.status in ("over_limit", "blocked")
     return tile(psi, [*lines, *quoted, *supply], "psi", alarm)
+
+
+def _over_elsewhere(chart: Chart) -> str:
+    over = [
+        column
+        for table in chart.tables
+        for index, column in enumerate(table.columns)
+        if any((cell := row.cells[index]) and cell.status == "over_limit" for row in table.rows)
+    ]
+    if len(over) == 1:
+        return f"OVER with {over[0].name}: see chart"
+    kinds = sorted({"lines" if column.kind == "package" else "sprinkler flows" for column in over})
+    return f"OVER with other {' and '.join(kinds)}: see chart"
 
 
 def _trouble(headline: Headline) -> str:
@@ -108,7 +121,7 @@ def _was(fdc: Connection, headline: Headline) -> str:
 
 def take_words(take: Take) -> str:
     flow = "untested" if take.gpm_at_20 is None else as_gpm(reported_flow(take.gpm_at_20))
-    how = "measured" if take.measured else "straight"
+    how = "measured" if take.measured else "straight from FDC" if take.from_fdc else "straight"
     away = f"{num(take.distance_ft, 0)} ft {how}" if take.distance_ft else f"distance {UNKNOWN}"
     return f"{'draft' if take.static else flow}, {away}"
 
@@ -122,7 +135,7 @@ def hydrant_tile(sheet: Sheet) -> Tile:
     title = f"Take hydrant, for {using[0].name}" if differ else "Take hydrant"
     if hydrant is None:
         unknown = sheet.point is None and not sheet.water.sources
-        lines = _plain(*supply.warnings, _static_source(sheet.water))
+        lines = _plain(*supply.warnings, None if unknown else _static_source(sheet.water))
         return Tile(title, "Unknown" if unknown else "None", tuple(lines), alarm=not unknown)
     spare = f"Backup {backup.number}: {take_words(backup)}" if backup else "No backup in reach"
     lines = [*_plain(hydrant.address, take_words(hydrant), spare), *_strong(*supply.warnings)]

@@ -114,6 +114,7 @@ class Take:
     distance_ft: float | None
     measured: bool
     static: bool = False
+    from_fdc: bool = False
 
 
 @dataclass(frozen=True)

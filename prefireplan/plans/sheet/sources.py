@@ -53,6 +53,7 @@ class Sources:
                 row.distance_ft,
                 row.measured,
                 row.static,
+                from_fdc=bool(fdc and fdc.point and row.point and not row.measured),
             )
 
         hydrants = [self._as_input(row) for row in rows.values()]

@@ -22,7 +22,7 @@ def add(request: HttpRequest) -> HttpResponse:
     )
     if (asked := request.GET.get("hydrant", "")).isdecimal():
         test.hydrant = get_object_or_404(Hydrant, pk=asked[:20])
-    return _form(request, test, "Add a flow test")
+    return _form(request, test, "Add flow test")
 
 
 def edit(request: HttpRequest, pk: int) -> HttpResponse:

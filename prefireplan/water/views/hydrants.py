@@ -42,7 +42,7 @@ def hydrant(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def add(request: HttpRequest) -> HttpResponse:
-    return edit_record(request, HydrantForm, Hydrant(), title="Add a hydrant or water source")
+    return edit_record(request, HydrantForm, Hydrant(), title="Add hydrant or water source")
 
 
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
