@@ -15,6 +15,7 @@ _UNIT_SPELLINGS = {
     "°": ("°", "deg", "degrees"),
 }
 _EIGHTHS = ("", "⅛", "¼", "⅜", "½", "⅝", "¾", "⅞")
+_RULER = (2, 4, 8, 16, 32, 64)
 _VULGAR = re.compile("[¼-¾⅐-⅞]")
 _NUMBER = re.compile(
     r"(?P<sign>[-+]?)(?:"
@@ -34,16 +35,27 @@ def parse_quantity(text: str, unit: str = "") -> Fraction:
     >>> parse_quantity("3 bar", "psi")
     Traceback (most recent call last):
     ValueError: “3 bar” is not a number in psi.
+    >>> parse_quantity("30/28", "psi")
+    Traceback (most recent call last):
+    ValueError: “30/28” is not one number, such as 2.5 or 2 1/2.
+    >>> parse_quantity("21/2", "in")
+    Traceback (most recent call last):
+    ValueError: “21/2” is not one number, such as 2.5 or 2 1/2.
     """
     spelled = _VULGAR.sub(lambda found: " " + unicodedata.normalize("NFKC", found[0]), text)
     found = _NUMBER.fullmatch(spelled.replace("⁄", "/").replace("−", "-").strip())
     suffix = "".join(found["unit"].lower().split()).rstrip(".") if found else ""
     if not found or suffix not in ("", unit, *_UNIT_SPELLINGS.get(unit, ())):
-        raise ValueError(f"“{text.strip()[:40]}” is not a number{f' in {unit}' if unit else ''}.")
+        wanted = f" in {'inches' if unit == 'in' else unit}" if unit else ""
+        raise ValueError(f"“{text.strip()[:40]}” is not a number{wanted}.")
     if found["decimal"]:
         value = Fraction(found["decimal"].replace(",", ""))
     else:
-        value = int(found["whole"] or 0) + Fraction(int(found["top"]), int(found["bottom"]))
+        top, bottom = int(found["top"]), int(found["bottom"])
+        # "30/28" is two readings and "21/2" has lost its space: only a ruler's fractions pass.
+        if bottom not in (_RULER if unit in ("in", "") else (2, 4)) or top > bottom or top % 2 == 0:
+            raise ValueError(f"“{text.strip()[:40]}” is not one number, such as 2.5 or 2 1/2.")
+        value = int(found["whole"] or 0) + Fraction(top, bottom)
     return -value if found["sign"] == "-" else value
 
 

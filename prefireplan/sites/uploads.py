@@ -12,7 +12,7 @@ import pillow_heif
 from django.core.exceptions import ValidationError
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
-from PIL import Image, ImageOps, UnidentifiedImageError
+from PIL import Image, ImageFile, ImageOps, UnidentifiedImageError
 
 from prefireplan.core.writes import save_record
 from prefireplan.sites.models import Attachment
@@ -60,6 +60,8 @@ def attach(attachment: Attachment, upload: IO[bytes], *, user: Any) -> Attachmen
 def _picture(content: bytes, pixels: int) -> bytes:
     """The picture upright and no larger than `pixels`, as a JPEG with no metadata."""
     too_large = ValidationError(f"It has more than {MAX_MEGAPIXELS} megapixels.")
+    # Importing WeasyPrint switches this on for the whole process.
+    ImageFile.LOAD_TRUNCATED_IMAGES = False
     try:
         with Image.open(BytesIO(content), formats=_FORMATS) as opened:
             if opened.width * opened.height > MAX_MEGAPIXELS * 10**6:

@@ -89,7 +89,9 @@ def test_a_pdf_is_kept_and_each_page_made_ready_to_print(admin, building):
         (lambda: pdf(41), "more than 40 pages"),
     ],
 )
-def test_a_bad_file_is_refused_with_its_cause(admin, building, content, cause):
+def test_a_bad_file_is_refused_with_its_cause(admin, building, content, cause, monkeypatch):
+    # As in any process that has printed a plan.
+    monkeypatch.setattr("PIL.ImageFile.LOAD_TRUNCATED_IMAGES", True)
     response = upload(admin, building, content(), kind="floor_plan", caption="Typed")
     assert "side_A.jpg was not added" in response.text and cause in response.text
     assert 'value="Typed"' in response.text
