@@ -146,17 +146,19 @@ class FirePumpForm(RecordForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         building = self.instance.building
+        # An import brings many undated tests from all over town.
+        latest = valid_tests().exclude(tested_on=None, hydrant__isnull=False).order_by("-pk")
         likely = valid_tests().filter(
             Q(hydrant__in=[hydrant for _, hydrant in nearest_hydrants(building)[:12]])
             | Q(hydrant__in=building.hydrantlinks.active().values("hydrant"))
             | Q(hydrant__in=building.fdcs.active().values("hydrant"))
-            | Q(pk__in=valid_tests().filter(hydrant=None).order_by("-pk").values("pk")[:15])
+            | Q(pk__in=latest.values("pk")[:15])
         )
         offered = Q(pk__in=likely.values("pk")) | Q(pk=self.instance.flow_test_id)
         field: Any = self.fields["flow_test"]
         field.queryset = FlowTest.objects.filter(offered).select_related("hydrant")
         field.label_from_instance = lambda test: str(test).removeprefix("flow test of ")
-        field.help_text = "Tests at nearby hydrants, and the latest taken at a riser."
+        field.help_text = "Tests near this building, and the latest entered."
         self.fields["curve"].widget.shown = 3
 
 

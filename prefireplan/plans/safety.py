@@ -7,7 +7,7 @@ gives way to today's, with the old one kept beside it to be struck out.
 from collections.abc import Iterator
 from dataclasses import replace
 
-from calcs.hydraulics.results import as_psi
+from calcs.hydraulics.results import as_gpm, as_psi
 from prefireplan.plans.sheet.model import (
     Connection,
     NamedLay,
@@ -18,15 +18,17 @@ from prefireplan.plans.sheet.model import (
     Was,
     Water,
 )
+from prefireplan.water.status import is_marked_fall
 
 _BEST_FIRST = ("enough", "unproven", "unknown", "short")
 
 
 def with_safety_news(published: Sheet, today: Sheet) -> Sheet:
-    connections = tuple(_connection(one, today) for one in published.connections)
+    weakened = _weakened(published, today)
+    connections = tuple(_connection(one, today, weakened) for one in published.connections)
     lays = tuple(_lay(one, today) for one in published.lays)
-    outages_changed = _outages(published) != _outages(today)
-    water = _water(published.water, today.water, outages_changed, connections)
+    news = bool(weakened) or _outages(published) != _outages(today)
+    water = _water(published.water, today.water, news, connections)
     sheet = replace(
         published,
         connections=connections,
@@ -68,7 +70,17 @@ def _outages(sheet: Sheet) -> set[str]:
     return {notice.key for notice in sheet.notices}
 
 
-def _connection(old: Connection, today: Sheet) -> Connection:
+def _weakened(published: Sheet, today: Sheet) -> set[int]:
+    """The hydrants whose flow has fallen markedly since, or whose only test was voided."""
+    flows = {one.id: one.gpm_at_20 or 0 for one in today.water.sources}
+    return {
+        one.id
+        for one in published.water.sources
+        if one.gpm_at_20 and is_marked_fall(one.gpm_at_20, flows.get(one.id, one.gpm_at_20))
+    }
+
+
+def _connection(old: Connection, today: Sheet, weakened: set[int]) -> Connection:
     new = today.connection(old.id)
     if new is None:
         gone = "It has been taken off the records. Tell command before relying on it."
@@ -76,9 +88,10 @@ def _connection(old: Connection, today: Sheet) -> Connection:
             old, in_service=False, impairment=gone, chart=None, fault="Its figures are withdrawn."
         )
     usable = {source.id for source in today.water.sources if source.in_service}
-    if not _unsafe(old, new, usable):
+    weak = old.supply.hydrant is not None and old.supply.hydrant.id in weakened
+    if not (weak or _unsafe(old, new, usable)):
         supply = old.supply
-        if supply.backup and supply.backup.id not in usable:
+        if supply.backup and supply.backup.id not in usable - weakened:
             others = [one for one in (new.supply.hydrant, new.supply.backup) if one]
             spare = [one for one in others if not supply.hydrant or one.id != supply.hydrant.id]
             supply = replace(supply, backup=spare[0] if spare else None)
@@ -144,12 +157,10 @@ def _lay(old: NamedLay, today: Sheet) -> NamedLay:
     return replace(new, was_psi=psi)
 
 
-def _water(
-    old: Water, new: Water, outages_changed: bool, connections: tuple[Connection, ...]
-) -> Water:
+def _water(old: Water, new: Water, news: bool, connections: tuple[Connection, ...]) -> Water:
     worse = _BEST_FIRST.index(new.verdict) > _BEST_FIRST.index(old.verdict)
     gone = {one.id for one in old.sources} - {one.id for one in new.sources}
-    if worse or gone or outages_changed or any(one.amended for one in connections):
+    if worse or gone or news or any(one.amended for one in connections):
         return replace(new, was_verdict=old.verdict_words if new.verdict != old.verdict else "")
     return old
 
@@ -166,7 +177,13 @@ def _pump(old: Pump, today: Sheet) -> Pump:
     new = next((one for one in today.pumps if one.id == old.id), None)
     if new is None:
         return replace(old, in_service=False, detail="taken off the records")
-    return new if new.works != old.works else replace(old, in_service=new.in_service)
+    if new.works != old.works or _findings(new) - _findings(old):
+        return new
+    return replace(old, in_service=new.in_service)
+
+
+def _findings(pump: Pump) -> set[str]:
+    return set(pump.check.findings) if pump.check else set()
 
 
 def _amendments(published: Sheet, sheet: Sheet) -> Iterator[Notice]:
@@ -181,6 +198,14 @@ def _amendments(published: Sheet, sheet: Sheet) -> Iterator[Notice]:
             yield Notice("amended", row.key, row.name, lowered)
         elif row.detail != old_row.detail:
             yield Notice("amended", row.key, row.name, f": {row.detail}")
+    weakened = _weakened(published, sheet) & published.supply_hydrant_ids
+    for source in sheet.water.sources:
+        if source.id in weakened:
+            now = "untested" if source.rounded_gpm is None else f"only {as_gpm(source.rounded_gpm)}"
+            yield Notice("amended", f"flow:{source.id}", f"Hydrant {source.number}", f": now {now}")
+    for old_pump, pump in zip(published.pumps, sheet.pumps, strict=True):
+        if _findings(pump) - _findings(old_pump):
+            yield Notice("amended", f"firepump:{pump.id}", pump.name, ": new finding")
     for lay in sheet.lays:
         if lay.was_psi is not None:
             yield Notice("amended", f"hoselay:{lay.id}", lay.name, ": pressure changed")

@@ -61,6 +61,10 @@ class Fall:
         return 100 * (self.before_gpm - self.after_gpm) / self.before_gpm
 
 
+def is_marked_fall(before_gpm: float, after_gpm: float) -> bool:
+    return before_gpm > 0 and 100 * (before_gpm - after_gpm) >= MARKED_FALL_PERCENT * before_gpm
+
+
 def marked_fall(tests: Sequence[FlowTest]) -> Fall | None:
     """The fall between the newest two of a hydrant's valid tests, if it is a marked one.
 
@@ -70,5 +74,4 @@ def marked_fall(tests: Sequence[FlowTest]) -> Fall | None:
     if len(dated) < 2:
         return None
     after, before = (test.result().gpm_at_20 for test in dated)
-    marked = before > 0 and 100 * (before - after) >= MARKED_FALL_PERCENT * before
-    return Fall(dated[1], before, after) if marked else None
+    return Fall(dated[1], before, after) if is_marked_fall(before, after) else None

@@ -8,11 +8,13 @@ from prefireplan.core.writes import retire_record
 from prefireplan.department.models import Department
 from prefireplan.plans.current import current_print
 from prefireplan.plans.pdf import check_url
-from prefireplan.water.models import Hydrant
+from prefireplan.water.models import FlowTest, Hydrant
 from tests.builders import (
     change,
+    days_ago,
     make,
     make_fdc,
+    make_flow_test,
     make_hydrant,
     make_lesson_building,
     make_sprinkler,
@@ -68,6 +70,29 @@ def test_a_hydrant_out_of_service_moves_the_lay_at_once(building):
     assert order(sheet) == 174
     change(hydrant("H-1"), in_service=True)
     assert not current_print(building).amended
+
+
+def test_a_hydrant_that_tests_much_weaker_is_left_at_once(building):
+    make_flow_test(hydrant("H-1"), gpm=850, tested_on=days_ago(2))
+    assert not current_print(building).amended
+    # A third of the flow at the same pressures rates 1,202 / 3 = 401 gpm.
+    make_flow_test(hydrant("H-1"), gpm=890 / 3, tested_on=days_ago(1))
+    sheet = current(building)
+    assert sheet.connections[0].supply.hydrant.number == "H-2"
+    assert "Hydrant H-1: now only 400 gpm" in map(str, sheet.notices)
+
+
+def test_a_voided_test_takes_its_flow_off_the_published_sheet(building):
+    change(FlowTest.objects.get(hydrant=hydrant("H-2")), void_reason="Bad gauge")
+    sheet = current(building)
+    assert sheet.connections[0].supply.backup.gpm_at_20 is None
+    assert sheet.water.sources[1].gpm_at_20 is None
+
+
+def test_a_retired_buildings_paper_is_not_called_current(building, admin):
+    url = check_url(current_print(building), Department.current())
+    retire_record(building, user=None)
+    assert "This plan is withdrawn" in admin.get(url).text
 
 
 def test_a_backup_going_out_changes_no_figure(building):

@@ -12,7 +12,7 @@ from tests.builders import (
     make_sprinkler,
     make_standpipe,
 )
-from tests.plans.helpers import draft, order
+from tests.plans.helpers import current, draft, order, publish_quickly
 
 pytestmark = pytest.mark.django_db
 
@@ -63,6 +63,16 @@ def test_a_pump_that_is_impaired_or_fails_counts_as_no_pump(admin):
     assert action() == "supply"
     change(FirePump.objects.get(), in_service=True, demand_psi=130)
     assert action() == "supply"
+
+
+def test_a_new_finding_reaches_the_published_plan_at_once(admin):
+    building = make_building(floors=1)
+    sprinkler = make_sprinkler(building, has_fire_pump=True, rated_psi=200)
+    enter_pump(admin, building, *EXAMPLES[0][:3])
+    publish_quickly(building)
+    assert current(building).pumps[0].check.findings == ()
+    change(sprinkler, rated_psi=180)
+    assert "183.5 psi" in current(building).pumps[0].check.findings[0]
 
 
 def test_a_voided_test_leaves_the_pump_unchecked(admin):
