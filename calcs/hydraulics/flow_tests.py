@@ -20,7 +20,6 @@ HYDRANT_CLASSES = (
     ("B", 500, "orange"),
     ("C", 0, "red"),
 )
-BARREL_COLOR = "chrome yellow"
 MAX_OUTLETS = 32
 _PUMPER_FACTORS = ((2, 0.97), (3, 0.92), (4, 0.89), (5, 0.86), (6, 0.84), (7, 0.83))
 

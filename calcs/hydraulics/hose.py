@@ -11,7 +11,6 @@ from .policy import DEFAULT_POLICY, HOSE_COEFFICIENTS, Policy
 from .quantities import show_inches
 from .results import Figure, Result, Step, as_gpm, num, plain, root, rounded_from
 
-NOZZLE_PSI = {"fog": 100, "low_pressure_fog": 75, "solid_handline": 50, "solid_master": 80}
 MAX_LINES = 8
 MAX_NOZZLE_PSI = 300
 PARALLEL_COEFFICIENTS: dict[tuple[float, ...], float] = {
