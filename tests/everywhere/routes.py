@@ -1,0 +1,216 @@
+"""Every address, and who may GET and POST it. Written from what each role is for.
+
+A name stands for that role and those above it. `-` admits no one: the address does not take that
+method, or, like first-time setup, is closed.
+"""
+
+from typing import NamedTuple
+
+from calcs.calculators import CALCULATORS
+from prefireplan.briefing.due import schedules
+from prefireplan.briefing.queues import QUEUES
+from prefireplan.buildings.forms import PART_FORMS
+from prefireplan.department.models import Department
+from prefireplan.exchange.kinds import KINDS
+
+RANKS = ["nobody", "read_only", "officer", "prevention", "approver", "admin"]
+
+_PAGES = """
+/healthz                                          nobody      -
+/login/                                           nobody      nobody
+/logout/                                          -           read_only
+{setup}                                           -           -
+/offline/                                         nobody      -
+/service-worker.js                                nobody      -
+/manifest.webmanifest                             nobody      -
+/password/                                        read_only   read_only
+/                                                 read_only   -
+/search/?q=i9                                     read_only   -
+/briefing/                                        read_only   -
+/briefing/acknowledge/{revision}/                 -           officer
+/report/building/{building}/                      officer     officer
+/report/hydrant/{hydrant}/                        officer     officer
+/service/water.hydrant/{hydrant}/                 officer     officer
+/service/buildings.fdc/{fdc}/                     officer     officer
+/to-do/                                           prevention  -
+/coverage/                                        prevention  -
+/corrections/                                     prevention  -
+/corrections/{correction}/close/                  -           prevention
+/reviews/                                         approver    -
+/reviews/person/{officer}/                        approver    -
+/reviews/plan/{building}/                         approver    -
+
+/plans/                                           read_only   -
+/plans/using/{hydrant}/                           read_only   -
+/plans/{building}/                                read_only   -
+/plans/{building}/pdf/                            read_only   -
+/plans/{building}/working/{cell}/                 read_only   -
+/plans/{building}/check/{check}/                  read_only   -
+/plans/{building}/revisions/                      read_only   -
+/plans/{building}/revisions/1/                    prevention  -
+/plans/{building}/revisions/1/pdf/                prevention  -
+/plans/{building}/draft/                          prevention  prevention
+/plans/{building}/draft/pdf/                      prevention  -
+/plans/{building}/draft/working/{cell}/           prevention  -
+/plans/republish/                                 prevention  approver
+/binders/                                         read_only   -
+/binders/new/                                     officer     officer
+/binders/{binder}/                                read_only   -
+/binders/{binder}/binder.pdf                      read_only   -
+/pump/{building}/                                 read_only   -
+/saved/                                           read_only   -
+/saved/list/?owner={owner}&company={company}      read_only   -
+/saved/{building}/                                read_only   -
+/map/?building={building}                         read_only   -
+/map/in-view/?south=42&north=43&west=-72&east=-71&zoom=9  read_only  -
+/map/extent/                                      read_only   -
+
+/buildings/                                       read_only   -
+/buildings/{building}/                            read_only   -
+/buildings/add/                                   prevention  prevention
+/buildings/{building}/edit/                       prevention  prevention
+/sites/{building}/drawing/                        prevention  prevention
+/sites/{building}/attachments/                    read_only   prevention
+/sites/attachments/{attachment}/                  read_only   -
+/sites/attachments/{attachment}/edit/             prevention  prevention
+/sites/attachments/{attachment}/print/            -           prevention
+/sites/attachments/{attachment}/pages/1/          prevention  prevention
+{file}                                            read_only   -
+/records/buildings.building/{building}/history/   read_only   -
+/records/water.flowtest/{flowtest}/history/       read_only   -
+/records/sites.layout/{layout}/history/           read_only   -
+/records/buildings.building/{building}/retire/    -           prevention
+/records/buildings.building/{building}/restore/   -           prevention
+/records/water.inspection/{inspection}/retire/    -           officer
+/records/department.company/{company}/retire/     -           admin
+/records/calcs.hosepackage/{hosepackage}/retire/  -           admin
+
+/water/hydrants/                                  read_only   -
+/water/hydrants/{hydrant}/                        read_only   -
+/water/hydrants/add/                              prevention  prevention
+/water/hydrants/{hydrant}/edit/                   prevention  prevention
+/water/hydrants/{hydrant}/inspect/                officer     officer
+/water/inspections/{inspection}/edit/             officer     officer
+/water/flow-tests/                                read_only   -
+/water/flow-tests/{flowtest}/                     read_only   -
+/water/flow-tests/{flowtest}/report.pdf           read_only   -
+/water/flow-tests/add/                            prevention  prevention
+/water/flow-tests/preview/                        -           read_only
+/water/flow-tests/outlets/                        read_only   -
+/water/flow-tests/{flowtest}/edit/                prevention  prevention
+/water/flow-tests/{flowtest}/void/                prevention  prevention
+/water/flow-tests/{flowtest}/reinstate/           -           prevention
+
+/calculators/                                     read_only   -
+/calculators/pump-panel-card/                     read_only   -
+/drills/                                          read_only   read_only
+/drills/{drill}/                                  read_only   read_only
+/drills/{drill}/questions.pdf                     read_only   -
+/drills/{drill}/key.pdf                           officer     -
+/drills/scores/{score}/                           officer     -
+
+/exchange/                                        read_only   prevention
+/exchange/templates/hydrants.csv                  read_only   -
+/exchange/imports/{import}/                       prevention  prevention
+/exchange/imports/{import}/progress/              prevention  prevention
+/exchange/imports/{import}/problems.csv           prevention  prevention
+/exchange/imports/{import}/columns/               prevention  prevention
+/exchange/imports/{import}/overwrite/             -           prevention
+/exchange/imports/{import}/commit/                -           prevention
+/exchange/imports/{import}/discard/               -           prevention
+/api/tokens/                                      read_only   read_only
+/api/tokens/{token}/revoke/                       -           officer,admin
+
+/policy/                                          read_only   admin
+/department/                                      admin       -
+/department/settings/                             admin       admin
+/people/                                          admin       -
+/people/add/                                      admin       admin
+/people/{officer}/                                admin       admin
+/people/{officer}/password/                       admin       admin
+/people/{officer}/unlock/                         -           admin
+/people/{officer}/history/                        admin       -
+/jobs/                                            admin       -
+/jobs/00000000-0000-0000-0000-000000000000/retry/ -           admin
+"""
+_SETTINGS = {
+    "department/stations": "station",
+    "department/companies": "company",
+    "department/shifts": "shift",
+    "policy/hose": "hose",
+    "policy/packages": "hosepackage",
+    "policy/nozzles": "nozzle",
+    "policy/engines": "engine",
+}
+
+
+# Who may add, change and retire each kind of record through the API. Any login reads them.
+_API_RECORDS = {
+    "prevention": "buildings sprinklers standpipes fdcs fire-pumps hazards contacts hose-lays "
+    "hydrant-notes attachments hydrants flow-tests",
+    "officer": "inspections",
+    "admin": "stations companies shifts hoses hose-packages nozzles engines",
+}
+_API_MODELS = {"hydrant-notes": "hydrantlink", "companies": "company"}
+_API = """
+GET    docs                         read_only
+GET    openapi.json                 read_only
+GET    me                           read_only
+GET    plans                        read_only
+GET    plans/lookup?address=i9      read_only
+GET    plans/{building}             read_only
+GET    plans/{building}/pdf         read_only
+GET    attachments/{attachment}/file  read_only
+GET    flow-tests/{flowtest}/pdf    read_only
+GET    calculations                 read_only
+POST   calculations/friction_loss   read_only
+GET    policy                       read_only
+PATCH  policy                       admin
+GET    department                   admin
+PATCH  department                   admin
+"""
+
+
+class Route(NamedTuple):
+    method: str
+    path: str
+    who: str
+
+    def admits(self, role):
+        """A list of roles, such as a token's owner and an administrator, means just those."""
+        if "," in self.who:
+            return role in self.who.split(",")
+        return self.who != "-" and RANKS.index(role) >= RANKS.index(self.who)
+
+
+def _pages():
+    yield from (line.split() for line in _PAGES.splitlines() if line)
+    for prefix, kind in _SETTINGS.items():
+        yield f"/{prefix}/add/", "admin", "admin"
+        yield f"/{prefix}/{{{kind}}}/", "admin", "admin"
+    for kind in PART_FORMS:
+        yield f"/buildings/{{building}}/{kind}/add/", "prevention", "prevention"
+        yield f"/buildings/{kind}/{{{kind}}}/edit/", "prevention", "prevention"
+    yield from ((f"/to-do/plans/{slug}/", "prevention", "-") for slug in QUEUES)
+    yield from ((f"/to-do/due/{slug}/", "prevention", "-") for slug in schedules(Department()))
+    yield from ((f"/calculators/{slug}/", "read_only", "-") for slug in CALCULATORS)
+    for kind in KINDS:
+        for ending in "csv", "xlsx", "geojson":
+            yield f"/exchange/export/{kind}.{ending}", "read_only", "-"
+
+
+def _api():
+    yield from (line.split() for line in _API.splitlines() if line)
+    for who, kinds in _API_RECORDS.items():
+        for many in kinds.split():
+            one = f"{many}/{{{_API_MODELS.get(many, many.replace('-', '')[:-1])}}}"
+            yield from (("GET", many, "read_only"), ("GET", one, "read_only"))
+            yield from (("POST", many, who), ("PATCH", one, who), ("DELETE", one, who))
+
+
+def routes(ids):
+    for path, get, post in _pages():
+        yield Route("GET", path.format_map(ids), get)
+        yield Route("POST", path.format_map(ids), post)
+    for method, path, who in _api():
+        yield Route(method, f"/api/v1/{path.format_map(ids)}", who)

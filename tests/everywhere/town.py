@@ -1,0 +1,135 @@
+"""A town with one of everything, and the ids that its addresses need."""
+
+from django.apps import apps
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import models
+from django.test import Client
+
+from calcs.models import Engine, HosePackage, Nozzle
+from calcs.models.base import Record
+from prefireplan.api.models import Token
+from prefireplan.binders.models import Binder
+from prefireplan.binders.tasks import build_binder
+from prefireplan.briefing.models import Correction
+from prefireplan.buildings.models import (
+    Contact,
+    FirePump,
+    Hazard,
+    HoseLay,
+    HydrantLink,
+)
+from prefireplan.core.writes import save_record
+from prefireplan.department.models import Company, Department, Role, Shift, Station, User
+from prefireplan.department.setup import setup_path
+from prefireplan.drills.models import Drill
+from prefireplan.exchange.models import Import
+from prefireplan.plans import publishing
+from prefireplan.plans.refresh import fresh_plan
+from prefireplan.sites.models import Attachment, Layout
+from prefireplan.water.models import Inspection
+from tests import builders
+from tests.builders import change, make
+from tests.sites.files import make_attachment
+
+# Markup, an entity, both quotes, a spreadsheet formula, and template and format fields.
+HOSTILE = """="'><i9 a>&lt;{{7*7}}%s</script>/\\"""
+ACCESS_CODE = "Kx90817"
+LINE = {"size_in": 1.75, "length_ft": 200, "gpm": 150, "nozzle_psi": 75}
+# These have a form of their own, or would take the record out of the pages being tried.
+_NOT_FREE_TEXT = {"site_url", "print_pages", "void_reason"}
+
+
+def record_models():
+    return [model for model in apps.get_models() if issubclass(model, Record)]
+
+
+def _spoil(record, tail=""):
+    """Puts hostile text in each of the record's text fields, found by looking at its model."""
+    for field in record._meta.fields:
+        is_text = isinstance(field, models.CharField | models.TextField)
+        if is_text and field.editable and not field.choices and field.name not in _NOT_FREE_TEXT:
+            secret = ACCESS_CODE if field.name in record.secret_fields else ""
+            setattr(record, field.name, f"{HOSTILE}{secret}{record.pk}{tail}")
+    save_record(record, user=User.objects.get(username="prevention"), reason=HOSTILE)
+
+
+def build_hostile_town():
+    company = make(Company, name="Engine 1", station=make(Station, name="Station 1"))
+    shift = make(Shift, name="A")
+    names = {"first_name": HOSTILE, "last_name": HOSTILE, "company": company, "shift": shift}
+    people = {role: builders.make_user(role, **names) for role in Role.values}
+    change(Department.current(), print_codes=True)
+    hydrant = builders.make_hydrant(tested=False)
+    outlet = {"hydrant": HOSTILE, "diameter_in": 2.5, "pitot_psi": 20, "coefficient": 0.9}
+    builders.make_flow_test(hydrant, gpm=None, outlets=[outlet])
+    builders.make_flow_test(hydrant, void_reason=HOSTILE)
+    builders.make_hydrant(0, 300, in_service=False)
+    builders.make_hydrant(0, -400, tested=False, kind="cistern")
+    make(Inspection, hydrant=hydrant, passed=False)
+    building = builders.make_lesson_building(company=company, floors=9)
+    sprinkler = builders.make_sprinkler(building, in_service=False)
+    builders.make_fdc(building, sprinkler, in_service=False)
+    make(FirePump, building=building, in_service=False)
+    make(Hazard, building=building, description="Chlorine", critical=True)
+    make(Contact, building=building, role="Manager")
+    make(HoseLay, building=building, name="Courtyard", attack=[LINE])
+    make(HydrantLink, building=building, hydrant=hydrant, measured_ft=150)
+    symbols = [{"kind": "label", "x": 10, "y": 10, "label": HOSTILE[:24]}]
+    make(Layout, building=building, symbols=symbols)
+    make_attachment(building, symbols=symbols)
+    make(Correction, building=building, text="Wrong", reported_by=people["officer"])
+    for model in HosePackage, Nozzle, Engine:
+        model.objects.exclude(pk=model.objects.first().pk).delete()
+    for model in record_models():
+        for record in model.objects.all():
+            _spoil(record)
+    publishing.publish(building.pk, people["approver"], comment=HOSTILE)
+    # A second round makes the plan stale, so that pages list the text as a change too.
+    for model in record_models():
+        _spoil(model.objects.first(), "x")
+    publishing.submit(building.pk, people["prevention"], HOSTILE)
+    _add_activity(building, HOSTILE)
+    return _ids(building)
+
+
+def _post(user, path, **data):
+    client = Client()
+    client.force_login(user)
+    return client.post(path, data)
+
+
+def _add_activity(building, words):
+    """An import, a drill, a binder and a token, made through their pages."""
+    admin, officer = (User.objects.get(role=role) for role in ("admin", "officer"))
+    cell = '"{}"'.format(words.replace('"', '""'))
+    rows = f"Number,Address,Main,{cell}\nZ1,{cell},{cell},{cell}\n,,6,\n"
+    upload = SimpleUploadedFile(f"{words.replace('/', '')[:-1]}.csv", rows.encode())
+    _post(admin, "/exchange/", kind="hydrants", file=upload)
+    job = Import.objects.first()
+    columns = {"column-0": "number", "column-1": "address", "column-2": "main_in"}
+    _post(admin, f"/exchange/imports/{job.pk}/columns/", **columns)
+    _post(officer, "/drills/", company=building.company_id)
+    drill = Drill.objects.first()
+    _post(officer, f"/drills/{drill.pk}/", **{str(n + 1): 150 for n in range(len(drill.questions))})
+    _post(officer, f"/binders/new/?company={building.company_id}")
+    build_binder.call(Binder.objects.first().pk)
+    Token.issue(officer, words)
+
+
+def _ids(building):
+    """By model name, the id of this building's own record, or else of the first."""
+    ids = {}
+    for model in apps.get_models():
+        rows = model._default_manager.order_by("pk")
+        own = rows.filter(building=building) if hasattr(model, "building_id") else rows
+        ids[model._meta.model_name] = getattr(own.first() or rows.first(), "pk", None)
+    attachment = Attachment.objects.get(pk=ids["attachment"])
+    plan = fresh_plan(building.pk)
+    return ids | {
+        "building": building.pk,
+        "officer": User.objects.get(role="officer").pk,
+        "file": attachment.file_url,
+        "check": f"{plan.revision.number}/{plan.token}",
+        "setup": setup_path(),
+        "cell": f"{ids['fdc']}/standpipe/0/1",
+    }
