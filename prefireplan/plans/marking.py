@@ -10,10 +10,9 @@ from django.db.models import Q, QuerySet
 from calcs.models import DepartmentPolicy, Engine, Hose, HosePackage
 from calcs.store import current_policy
 from prefireplan.buildings.models import FDC, Building, FirePump, HydrantLink, Part
-from prefireplan.core.geo import Point, box
 from prefireplan.department.models import Company, Department
 from prefireplan.plans.models import Dependence, Plan
-from prefireplan.plans.records import STATIC_SOURCE_REACH_FT
+from prefireplan.plans.reach import STATIC_SOURCE_REACH_FT, box_around
 from prefireplan.plans.refresh import mark_dirty
 from prefireplan.plans.tasks import refresh_soon
 from prefireplan.water.models import FlowTest, Hydrant
@@ -71,14 +70,4 @@ def _around(hydrants: list[Hydrant]) -> Q:
         return Q(pk__in=[])
     static = any(hydrant.is_static for hydrant in hydrants)
     reach_ft = STATIC_SOURCE_REACH_FT if static else current_policy().hydrant_reach_ft
-    latitudes, longitudes = zip(*points, strict=True)
-    corners = [
-        box(Point(latitude, longitude), reach_ft)
-        for latitude in (min(latitudes), max(latitudes))
-        for longitude in (min(longitudes), max(longitudes))
-    ]
-    whole = {
-        name: (min(one[name][0] for one in corners), max(one[name][1] for one in corners))
-        for name in corners[0]
-    }
-    return Q(pk__in=Building.objects.filter(**whole).values("pk"))
+    return Q(pk__in=Building.objects.filter(**box_around(points, reach_ft)).values("pk"))

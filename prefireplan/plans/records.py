@@ -1,27 +1,24 @@
 """Everything that one plan is made from, read for many buildings in a few queries."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Any, TypeVar
 
-from django.db.models import Q
 from django.utils import timezone
 
 from calcs.hydraulics.policy import Policy
 from calcs.models import Engine, Hose, HosePackage
 from calcs.store import current_policy
 from prefireplan.buildings import models
-from prefireplan.core.geo import box, distance_ft
 from prefireplan.department.models import Department
 from prefireplan.department.models.settings import months_after
+from prefireplan.plans.reach import hydrants_of
 from prefireplan.sites.facts import SiteFacts, site_facts
 from prefireplan.water.models import FlowTest, Hydrant
-from prefireplan.water.models.hydrants import STATIC_KINDS
 from prefireplan.water.ratings import latest_tests
 
-STATIC_SOURCE_REACH_FT = 5 * 5280
 _P = TypeVar("_P", bound=models.Part)
 
 
@@ -101,9 +98,8 @@ def gather(buildings: Sequence[models.Building], shared: Shared) -> list[Records
     fed_sprinklers = _feeds(models.FDC.sprinklers.through, "sprinkler", _all(fdcs), sprinklers)
     fed_standpipes = _feeds(models.FDC.standpipes.through, "standpipe", _all(fdcs), standpipes)
     sites = site_facts(list(buildings), _all(fdcs), _all(hazards))
-    hydrants = {
-        one.pk: _hydrants(one, [*fdcs[one.pk], *links[one.pk]], shared.policy) for one in buildings
-    }
+    named = {pk: {part.hydrant_id for part in [*fdcs[pk], *links[pk]]} - {None} for pk in ids}
+    hydrants = hydrants_of(buildings, named, shared.policy.hydrant_reach_ft)
     tests = latest_tests({hydrant.pk for hydrant in _all(hydrants)})
     return [
         Records(
@@ -141,18 +137,3 @@ def _feeds(
             if system_id in active:
                 fed[fdc_id].append(active[system_id])
     return fed
-
-
-def _hydrants(building: models.Building, naming: Iterable[Any], policy: Policy) -> list[Hydrant]:
-    named = {part.hydrant_id for part in naming if part.hydrant_id}
-    center = building.point
-    wanted = Q(pk__in=named)
-    if center:
-        wanted |= Q(**box(center, policy.hydrant_reach_ft))
-        wanted |= Q(kind__in=STATIC_KINDS, **box(center, STATIC_SOURCE_REACH_FT))
-    found = sorted(Hydrant.objects.active().filter(wanted), key=lambda hydrant: hydrant.pk)
-    feet = {one.pk: distance_ft(center, one.point) for one in found if center and one.point}
-    kept = named | {pk for pk in feet if feet[pk] <= policy.hydrant_reach_ft}
-    sources = [one.pk for one in found if one.is_static and one.in_service and one.pk in feet]
-    kept.update(sorted(sources, key=feet.__getitem__)[:1])
-    return [hydrant for hydrant in found if hydrant.pk in kept]

@@ -45,10 +45,10 @@ def fresh_plan(building_id: int) -> Plan:
 
 
 def fresh_plan_and_records(building_id: int) -> tuple[Plan, Records]:
-    found = _read([building_id])
+    found = read_plans([building_id])
     if not found:
         Plan.objects.get_or_create(building=Building.objects.get(pk=building_id))
-        found = _read([building_id])
+        found = read_plans([building_id])
     ((plan, records),) = found
     _refresh(plan, records)
     return plan, records
@@ -56,7 +56,7 @@ def fresh_plan_and_records(building_id: int) -> tuple[Plan, Records]:
 
 def fresh_plans(building_ids: Iterable[int]) -> list[Plan]:
     """As `fresh_plan`, in a few queries for all. Give about BATCH at a time."""
-    found = _read(list(building_ids))
+    found = read_plans(list(building_ids))
     for plan, records in found:
         _refresh(plan, records)
     return [plan for plan, _ in found]
@@ -77,7 +77,7 @@ def refresh_dirty() -> None:
     dirty = Plan.objects.filter(dirty=True).order_by("pk").values_list("pk", flat=True)
     while ids := list(dirty.filter(pk__gt=last)[:BATCH]):
         last = ids[-1]
-        for plan, records in _read(ids):
+        for plan, records in read_plans(ids):
             try:
                 _refresh(plan, records)
             except (ArithmeticError, ValueError):
@@ -96,7 +96,7 @@ def refresh_due() -> None:
     refresh_dirty()
 
 
-def _read(building_ids: Sequence[int]) -> list[tuple[Plan, Records]]:
+def read_plans(building_ids: Sequence[int]) -> list[tuple[Plan, Records]]:
     # The plan is read before its records, so that any later change moves its count on.
     rows = Plan.objects.filter(pk__in=building_ids).select_related("building__company", "revision")
     plans = list(rows.defer("revision__inputs_json").order_by("pk"))
@@ -105,19 +105,27 @@ def _read(building_ids: Sequence[int]) -> list[tuple[Plan, Records]]:
 
 def _refresh(plan: Plan, records: Records) -> None:
     """Make `plan` current in memory, and store it unless the records have moved on again."""
-    fingerprint = digest(f"{plan.revision_id} {freeze(records)}")
-    unchanged = Plan.objects.filter(pk=plan.pk, change_count=plan.change_count)
-    if fingerprint == plan.fingerprint:
-        if plan.dirty:
-            plan.dirty = False
-            unchanged.filter(fingerprint=fingerprint).update(dirty=False)
-        return
-    charts = ChartStore([fdc.pk for fdc in records.fdcs])
-    sheet = build_sheet(records, charts)
+    if _fingerprint(plan, records) != plan.fingerprint:
+        charts = ChartStore([fdc.pk for fdc in records.fdcs])
+        store(plan, records, build_sheet(records, charts), charts)
+    elif plan.dirty:
+        plan.dirty = False
+        _unchanged(plan).filter(fingerprint=plan.fingerprint).update(dirty=False)
+
+
+def _fingerprint(plan: Plan, records: Records) -> str:
+    return digest(f"{plan.revision_id} {freeze(records)}")
+
+
+def _unchanged(plan: Plan) -> QuerySet[Plan]:
+    return Plan.objects.filter(pk=plan.pk, change_count=plan.change_count)
+
+
+def store(plan: Plan, records: Records, sheet: Sheet, charts: ChartStore) -> None:
     columns = {
         **_columns(plan, sheet),
         "dirty": False,
-        "fingerprint": fingerprint,
+        "fingerprint": _fingerprint(plan, records),
         "method": METHOD,
         "recheck_on": min((d for d in records.lapses() if d > records.shared.today), default=None),
     }
@@ -125,7 +133,7 @@ def _refresh(plan: Plan, records: Records) -> None:
         columns["print_changed_at"] = timezone.now()
     vars(plan).update(columns)
     with transaction.atomic():
-        if unchanged.update(**columns):
+        if _unchanged(plan).update(**columns):
             charts.save()
             _store_dependences(plan, sheet)
 

@@ -1,0 +1,1 @@
+"""The benchmarks behind scripts/bench. These modules drive installs from outside."""

@@ -1,0 +1,62 @@
+"""Takes the measures asked for, and prints them as a table."""
+
+import os
+import platform
+import sqlite3
+import sys
+from argparse import ArgumentParser
+from pathlib import Path
+
+from benchmarks import crowd, imports, pages, paper, recalculation
+from benchmarks.datasets import Datasets, say
+from benchmarks.installs import ROOT, BenchError
+from benchmarks.results import Row, table
+
+MEASURES = {
+    "pages": pages.measure,
+    "sheet": paper.sheet,
+    "binder": paper.binder,
+    "import": imports.measure,
+    "crowd": crowd.measure,
+    "recalculation": recalculation.measure,
+}
+
+
+def main() -> None:
+    parser = ArgumentParser("scripts/bench", description="Measure speed against its targets.")
+    add = parser.add_argument
+    add("measures", nargs="*", metavar="MEASURE", help=f"Of {', '.join(MEASURES)}. Default: all.")
+    add("--scale", type=float, default=1, help="Multiplies every size, such as by 0.1.")
+    add("--postgres", action="store_true", help="Measure on PostgreSQL in place of SQLite.")
+    add("--keep", type=Path, default=ROOT / "data" / "bench", help="Where datasets are kept.")
+    asked = parser.parse_args()
+    if unknown := [name for name in asked.measures if name not in MEASURES]:
+        parser.error(f"there is no measure “{unknown[0]}”: choose from {', '.join(MEASURES)}")
+    if not 0.001 <= asked.scale <= 10:
+        parser.error("--scale must be from 0.001 to 10")
+    cluster_url = os.environ.get("BENCH_CLUSTER_URL", "")
+    datasets = Datasets(asked.keep.resolve(), asked.scale, cluster_url, asked.postgres)
+    rows: list[Row] = []
+    failed = False
+    for name in asked.measures or MEASURES:
+        say(f"Measuring: {name}.")
+        try:
+            rows += MEASURES[name](datasets)
+        except BenchError as error:
+            # The other measures' figures took too long to throw away.
+            say(str(error))
+            rows.append(Row(name, "", "failed", met=False))
+            failed = True
+    print(_heading(datasets), table(rows), sep="\n\n")
+    sys.exit(failed)
+
+
+def _heading(datasets: Datasets) -> str:
+    database = "PostgreSQL" if datasets.on_postgres else f"SQLite {sqlite3.sqlite_version}"
+    return (
+        f"A town of {datasets.town:,} buildings and a city of {datasets.city:,}, on {database}. "
+        f"{os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}."
+    )
+
+
+main()
