@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache, partial
+from typing import TypeVar, cast
 
 from calcs.hydraulics.checks import exact
 from calcs.hydraulics.discharge import Discharge, placard_pdp, sprinkler_pdp, standpipe_pdp
@@ -18,6 +19,7 @@ from calcs.hydraulics.sprinklers import LEAST_HEAD_PSI, sprinkler_head
 from .inputs import ChartInputs, Package, Sprinklers
 from .setting import Setting, floors_served, supported
 
+_D = TypeVar("_D", bound=Discharge)
 DESIGN_GPM = 500
 _LINE = AttackLine(lines=(2.5,), length_ft=150, gpm=265, nozzle_psi=50)
 DESIGN_PACKAGE = Package("Two 2½ in, 1⅛ tip", (_LINE, _LINE))
@@ -59,6 +61,16 @@ class Answer:
 @lru_cache(maxsize=1024)
 def _lift(policy: Policy, floor: int, story_height_ft: float | None) -> Fraction:
     return elevation(policy, floor, story_height_ft)[0]
+
+
+@lru_cache(maxsize=1024, typed=True)
+def _remembered(formula: Callable[..., Discharge], **given: object) -> Discharge:
+    return formula(**given)
+
+
+def _level(work: "partial[_D]") -> _D:
+    """With no elevation. A town's charts ask this of the same few lays and packages."""
+    return cast(_D, _remembered(work.func, **work.keywords))
 
 
 def answers(spec: Spec, setting: Setting) -> dict[int, Answer]:
@@ -120,7 +132,7 @@ def _package(package: Package, setting: Setting) -> Spec:
         sprinkler_gpm=sprinkler_flow(inputs),
         policy=policy,
     )
-    level = work()
+    level = _level(work)
     floors: set[int] = set()
     blocked: dict[int, float] = {}
     for pipe in supported(inputs):
@@ -170,7 +182,7 @@ def _heads(heads: int, system: Sprinklers, setting: Setting) -> Demand:
         story_height_ft=building.story_height_ft,
         policy=policy,
     )
-    level = work()
+    level = _level(work)
     loss, floors = exact(level.supply_friction_psi), frozenset(floors_served(system, building))
     return Demand(floors, level.gpm, loss, loss + exact(psi), True, lambda f: work(floor=f))
 

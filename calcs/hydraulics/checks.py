@@ -60,11 +60,15 @@ def number(field: str, value: object, low: float, high: float, unit: str = "") -
         raise InputError(field, "Must be a number.")
     if isinstance(value, float) and not math.isfinite(value):
         raise InputError(field, "Must be a finite number.")
-    result = exact(value)
-    if not exact(low) <= result <= exact(high):
+    if not _between(value, low, high):
         span = f"{show_number(low, 3)} to {show_number(high, 3)} {unit}".strip()
         raise InputError(field, f"Must be from {span}.")
-    return result
+    return exact(value)
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _between(value: Number, low: float, high: float) -> bool:
+    return exact(low) <= exact(value) <= exact(high)
 
 
 def positive(field: str, value: object, high: float, unit: str = "") -> Fraction:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 from . import checks
 from .checks import Number, exact
@@ -40,6 +41,7 @@ class EngineNeed:
     words: str
 
 
+@lru_cache(maxsize=4096)
 def capacity(rated_gpm: Number, net_psi: Number) -> int | None:
     share = _percent(exact(net_psi))
     return None if share is None else math.floor(exact(rated_gpm) * share / 100)

@@ -2,21 +2,22 @@
 
 import math
 from dataclasses import replace
+from typing import cast
 
-from calcs.hydraulics import water_supply
+from calcs.hydraulics import flow_tests, water_supply
 from prefireplan.buildings.models import FDC
 from prefireplan.core.geo import distance_ft
 from prefireplan.plans.records import Records
 from prefireplan.plans.sheet.model import Source, Supply, Take
 from prefireplan.plans.sheet.words import tested
-from prefireplan.water.models import Hydrant
+from prefireplan.water.models import FlowTest, Hydrant
 
 
 class Sources:
     def __init__(self, records: Records) -> None:
         self._records = records
         self._links = {link.hydrant_id: link for link in records.links}
-        self._results = {pk: test.result() for pk, test in records.tests.items()}
+        self._results = {pk: _result(test) for pk, test in records.tests.items()}
         rows = map(self._source, records.hydrants)
         self.rows = tuple(sorted(rows, key=lambda row: (row.distance_ft or math.inf, row.number)))
 
@@ -129,6 +130,13 @@ class Sources:
             overdue=row.tested.overdue,
             shares_supply=row.shares_supply,
         )
+
+
+def _result(test: FlowTest) -> flow_tests.FlowTest:
+    """Kept on the test, which neighboring buildings of one batch share."""
+    if "_result" not in vars(test):
+        vars(test)["_result"] = test.result()
+    return cast(flow_tests.FlowTest, vars(test)["_result"])
 
 
 def _feet(distance: float) -> float:
