@@ -7,17 +7,16 @@ from typing import Any
 from django.db import transaction
 from django.db.models import Q, QuerySet
 
-from calcs.models import DepartmentPolicy, Engine, Hose, HosePackage
 from calcs.store import current_policy
 from prefireplan.buildings.models import FDC, Building, FirePump, HydrantLink, Part
-from prefireplan.department.models import Company, Department
+from prefireplan.department.models import Company
 from prefireplan.plans.models import Dependence, Plan
 from prefireplan.plans.reach import STATIC_SOURCE_REACH_FT, box_around
 from prefireplan.plans.refresh import mark_dirty
+from prefireplan.plans.stamp import IN_EVERY_PLAN
 from prefireplan.plans.tasks import refresh_soon
 from prefireplan.water.models import FlowTest, Hydrant
 
-_IN_EVERY_PLAN = (DepartmentPolicy, Hose, HosePackage, Engine, Department)
 _BATCH = 5000
 
 
@@ -35,7 +34,7 @@ def mark_affected(sender: type, records: Sequence[Any], **kwargs: Any) -> None:
 def _affected(model: type, records: list[Any]) -> list[QuerySet[Plan]]:
     plans = Plan.objects.all()
     ids = [record.pk for record in records]
-    if model in _IN_EVERY_PLAN:
+    if model in IN_EVERY_PLAN:
         return [plans]
     if model is Building:
         return [plans.filter(pk__in=ids)]

@@ -44,6 +44,8 @@ class Plan(models.Model):
     # Counts changes, so that a refresh that began before one cannot pass for current.
     change_count = models.PositiveBigIntegerField(default=0)
     fingerprint = models.CharField(max_length=64, blank=True)
+    # See `plans.stamp`. Empty where none was taken.
+    stamp = models.CharField(max_length=100, blank=True)
     method = models.CharField(max_length=20, blank=True, db_index=True)
     # The day on which a test becomes overdue, which changes the sheet with no edit.
     recheck_on = models.DateField(null=True, db_index=True)

@@ -14,7 +14,7 @@ STATIC_SOURCE_REACH_FT = 5 * 5280
 
 
 def hydrants_of(
-    buildings: Sequence[Building], named: Mapping[int, Collection[Any]], reach_ft: float
+    buildings: Sequence[Building], named: Mapping[int, Collection[int]], reach_ft: float
 ) -> dict[int, list[Hydrant]]:
     """By building: those in reach, those that staff named, and the nearest static source."""
     centers = {one.pk: one.point for one in buildings if one.point}

@@ -98,7 +98,11 @@ def gather(buildings: Sequence[models.Building], shared: Shared) -> list[Records
     fed_sprinklers = _feeds(models.FDC.sprinklers.through, "sprinkler", _all(fdcs), sprinklers)
     fed_standpipes = _feeds(models.FDC.standpipes.through, "standpipe", _all(fdcs), standpipes)
     sites = site_facts(list(buildings), _all(fdcs), _all(hazards))
-    named = {pk: {part.hydrant_id for part in [*fdcs[pk], *links[pk]]} - {None} for pk in ids}
+    named = {
+        pk: {fdc.hydrant_id for fdc in fdcs[pk] if fdc.hydrant_id}
+        | {link.hydrant_id for link in links[pk]}
+        for pk in ids
+    }
     hydrants = hydrants_of(buildings, named, shared.policy.hydrant_reach_ft)
     tests = latest_tests({hydrant.pk for hydrant in _all(hydrants)})
     return [

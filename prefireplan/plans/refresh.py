@@ -2,13 +2,13 @@
 
 import logging
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db import transaction
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
-from calcs.store import ChartStore
+from calcs.store import ChartStore, current_policy
 from prefireplan.buildings.models import Building
 from prefireplan.plans.differences import differences
 from prefireplan.plans.inputs import METHOD, digest, freeze
@@ -17,9 +17,16 @@ from prefireplan.plans.records import Records, Shared, gather
 from prefireplan.plans.safety import with_safety_news
 from prefireplan.plans.sheet.build import build_sheet
 from prefireplan.plans.sheet.model import Sheet, dump_sheet
+from prefireplan.plans.stamp import stamp_holds, take_stamp
 
 BATCH = 100
 logger = logging.getLogger(__name__)
+
+
+class Reading(NamedTuple):
+    plan: Plan
+    records: Records
+    stamp: str
 
 
 def print_token(building_id: int, revision_number: int, sheet_json: str) -> str:
@@ -41,25 +48,25 @@ def fresh_plan(building_id: int) -> Plan:
 
     Raises Building.DoesNotExist.
     """
-    return fresh_plan_and_records(building_id)[0]
+    plan = _plan(building_id)
+    if not stamp_holds(plan):
+        _refresh(*_read([plan], stamped=[plan]))
+    return plan
 
 
 def fresh_plan_and_records(building_id: int) -> tuple[Plan, Records]:
-    found = read_plans([building_id])
-    if not found:
-        Plan.objects.get_or_create(building=Building.objects.get(pk=building_id))
-        found = read_plans([building_id])
-    ((plan, records),) = found
-    _refresh(plan, records)
-    return plan, records
+    plan = _plan(building_id)
+    (reading,) = _read([plan], stamped=[plan])
+    _refresh(reading)
+    return plan, reading.records
 
 
 def fresh_plans(building_ids: Iterable[int]) -> list[Plan]:
     """As `fresh_plan`, in a few queries for all. Give about BATCH at a time."""
-    found = read_plans(list(building_ids))
-    for plan, records in found:
-        _refresh(plan, records)
-    return [plan for plan, _ in found]
+    readings = read_plans(list(building_ids))
+    for reading in readings:
+        _refresh(reading)
+    return [reading.plan for reading in readings]
 
 
 def catch_up(plans: QuerySet[Plan], most: int = 20) -> int:
@@ -77,12 +84,12 @@ def refresh_dirty() -> None:
     dirty = Plan.objects.filter(dirty=True).order_by("pk").values_list("pk", flat=True)
     while ids := list(dirty.filter(pk__gt=last)[:BATCH]):
         last = ids[-1]
-        for plan, records in read_plans(ids):
+        for reading in read_plans(ids):
             try:
-                _refresh(plan, records)
+                _refresh(reading)
             except (ArithmeticError, ValueError):
                 # It stays dirty, so no list shows its figures, and the rest must not wait on it.
-                logger.exception("The %s could not be calculated.", plan)
+                logger.exception("The %s could not be calculated.", reading.plan)
 
 
 def refresh_due() -> None:
@@ -96,21 +103,45 @@ def refresh_due() -> None:
     refresh_dirty()
 
 
-def read_plans(building_ids: Sequence[int]) -> list[tuple[Plan, Records]]:
-    # The plan is read before its records, so that any later change moves its count on.
-    rows = Plan.objects.filter(pk__in=building_ids).select_related("building__company", "revision")
-    plans = list(rows.defer("revision__inputs_json").order_by("pk"))
-    return list(zip(plans, gather([plan.building for plan in plans], Shared.read()), strict=True))
+def _plans() -> QuerySet[Plan]:
+    # A plan is read before its records, so that any later change moves its count on.
+    return Plan.objects.select_related("building__company", "revision").defer(
+        "revision__inputs_json"
+    )
 
 
-def _refresh(plan: Plan, records: Records) -> None:
-    """Make `plan` current in memory, and store it unless the records have moved on again."""
+def _plan(building_id: int) -> Plan:
+    try:
+        return _plans().get(pk=building_id)
+    except Plan.DoesNotExist:
+        Plan.objects.get_or_create(building=Building.objects.get(pk=building_id))
+        return _plans().get(pk=building_id)
+
+
+def read_plans(building_ids: Sequence[int]) -> list[Reading]:
+    plans = list(_plans().filter(pk__in=building_ids).order_by("pk"))
+    return _read(plans, stamped=[plan for plan in plans if plan.dirty])
+
+
+def _read(plans: list[Plan], stamped: list[Plan]) -> list[Reading]:
+    reach_ft = current_policy().hydrant_reach_ft if stamped else 0
+    stamps = {plan.pk: take_stamp(plan, reach_ft) for plan in stamped}
+    shared = Shared.read()
+    if shared.policy.hydrant_reach_ft != reach_ft:
+        stamps = {}
+    found = zip(plans, gather([plan.building for plan in plans], shared), strict=True)
+    return [Reading(plan, records, stamps.get(plan.pk, "")) for plan, records in found]
+
+
+def _refresh(reading: Reading) -> None:
+    """Make the plan current in memory, and store it unless the records have moved on again."""
+    plan, records, stamp = reading
     if _fingerprint(plan, records) != plan.fingerprint:
         charts = ChartStore([fdc.pk for fdc in records.fdcs])
-        store(plan, records, build_sheet(records, charts), charts)
-    elif plan.dirty:
-        plan.dirty = False
-        _unchanged(plan).filter(fingerprint=plan.fingerprint).update(dirty=False)
+        store(reading, build_sheet(records, charts), charts)
+    elif plan.dirty or stamp not in ("", plan.stamp):
+        plan.dirty, plan.stamp = False, stamp
+        _unchanged(plan).filter(fingerprint=plan.fingerprint).update(dirty=False, stamp=stamp)
 
 
 def _fingerprint(plan: Plan, records: Records) -> str:
@@ -121,11 +152,13 @@ def _unchanged(plan: Plan) -> QuerySet[Plan]:
     return Plan.objects.filter(pk=plan.pk, change_count=plan.change_count)
 
 
-def store(plan: Plan, records: Records, sheet: Sheet, charts: ChartStore) -> None:
+def store(reading: Reading, sheet: Sheet, charts: ChartStore) -> None:
+    plan, records, stamp = reading
     columns = {
         **_columns(plan, sheet),
         "dirty": False,
         "fingerprint": _fingerprint(plan, records),
+        "stamp": stamp,
         "method": METHOD,
         "recheck_on": min((d for d in records.lapses() if d > records.shared.today), default=None),
     }

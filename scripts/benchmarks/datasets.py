@@ -22,6 +22,7 @@ CITY_TIMES = 10
 _RECIPE = (
     "calcs/migrations/*.py",
     "prefireplan/*/migrations/*.py",
+    "prefireplan/plans/sheet/model.py",
     "scripts/benchmarks/streets.py",
     "scripts/benchmarks/inside/records.py",
     "scripts/benchmarks/inside/story.py",

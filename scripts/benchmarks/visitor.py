@@ -34,8 +34,9 @@ class Visitor:
         connection = HTTPConnection("127.0.0.1", self.port, timeout=_PATIENCE_SECONDS)
         try:
             connection.connect()
+            method, fields = ("POST", urlencode(form)) if form else ("GET", None)
             began = time.perf_counter()
-            connection.request("POST" if form else "GET", path, form and urlencode(form), headers)
+            connection.request(method, path, fields, headers)
             response = connection.getresponse()
             body, seconds = response.read(), time.perf_counter() - began
         finally:

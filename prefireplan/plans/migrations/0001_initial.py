@@ -44,6 +44,7 @@ class Migration(migrations.Migration):
                 ("dirty", models.BooleanField(db_index=True, default=True)),
                 ("change_count", models.PositiveBigIntegerField(default=0)),
                 ("fingerprint", models.CharField(blank=True, max_length=64)),
+                ("stamp", models.CharField(blank=True, max_length=100)),
                 ("method", models.CharField(blank=True, db_index=True, max_length=20)),
                 ("recheck_on", models.DateField(db_index=True, null=True)),
                 ("sheet_json", models.TextField(blank=True)),

@@ -11,7 +11,7 @@ from prefireplan.core.access import Ability, can, demand
 from prefireplan.core.pdf import pdf_response
 from prefireplan.department.models import Department
 from prefireplan.plans.current import draft_of, print_of
-from prefireplan.plans.layout.context import sheet_context
+from prefireplan.plans.layout.screen import screen_sheet
 from prefireplan.plans.pdf import render_pdf, stored_pdf
 from prefireplan.plans.views.common import plan_or_404
 
@@ -20,13 +20,12 @@ from prefireplan.plans.views.common import plan_or_404
 @never_cache
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
     plan = plan_or_404(pk)
+    codes = plan.building.access_codes if can(request.user, Ability.CODES) else ""
     context = {
-        **sheet_context(print_of(plan)),
+        **screen_sheet(print_of(plan), codes, editor=can(request.user, Ability.EDIT)),
         "plan": plan,
         "building": plan.building,
         "review_overdue": plan.revision and plan.revision.review_by < timezone.localdate(),
-        "access_codes": plan.building.access_codes if can(request.user, Ability.CODES) else "",
-        "working_route": "plans:working",
     }
     return render(request, "plans/detail.html", context)
 

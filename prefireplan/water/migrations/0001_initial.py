@@ -389,12 +389,15 @@ class Migration(migrations.Migration):
             options={
                 "indexes": [
                     models.Index(
-                        fields=["latitude", "longitude"], name="water_hydra_latitud_403cad_idx"
+                        fields=["latitude", "longitude", "in_service", "retired_at"],
+                        name="hydrants_in_box",
                     ),
+                    models.Index(fields=["kind", "latitude", "longitude"], name="hydrants_of_kind"),
                     models.Index(
-                        models.F("retired_at"),
                         django.db.models.functions.text.Length("number"),
                         models.F("number"),
+                        models.F("retired_at"),
+                        condition=models.Q(("retired_at", None)),
                         name="hydrants_in_order",
                     ),
                     models.Index(

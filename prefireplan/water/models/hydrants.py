@@ -23,8 +23,8 @@ class HydrantKind(models.TextChoices):
 
 # Sources with no pressure of their own: an engine drafts from them.
 STATIC_KINDS = (HydrantKind.DRY_HYDRANT, HydrantKind.CISTERN, HydrantKind.POND)
-# By number, 9 before 10. With `retired_at` first, one index gives both the page and the count.
-LIST_ORDER = (models.F("retired_at"), Length("number"), models.F("number"))
+# By number, 9 before 10.
+LIST_ORDER = (Length("number"), models.F("number"))
 
 
 class PaintColor(models.TextChoices):
@@ -70,8 +70,18 @@ class Hydrant(Place, Serviceable):
 
     class Meta:
         indexes = [
-            models.Index(fields=["latitude", "longitude"]),
-            models.Index(*LIST_ORDER, name="hydrants_in_order"),
+            # With the last two, a map counts hydrants without reading their rows.
+            models.Index(
+                fields=["latitude", "longitude", "in_service", "retired_at"], name="hydrants_in_box"
+            ),
+            models.Index(fields=["kind", "latitude", "longitude"], name="hydrants_of_kind"),
+            # Led by `retired_at`, it would lure SQLite away from better ones in every query.
+            models.Index(
+                *LIST_ORDER,
+                "retired_at",
+                name="hydrants_in_order",
+                condition=models.Q(retired_at=None),
+            ),
             models.Index(
                 fields=["number"],
                 name="hydrant_out_of_service",

@@ -9,6 +9,7 @@ from django.conf import settings
 from prefireplan.binders.binding import build
 from prefireplan.binders.models import Binder
 from prefireplan.buildings.models import Building
+from prefireplan.core.pdf import Document
 from prefireplan.core.writes import save_record, save_records
 from prefireplan.department.models import Company, Department, Role, User
 from prefireplan.plans import pdf, publishing
@@ -61,7 +62,7 @@ def bind() -> dict[str, float]:
     query = f"company={Company.objects.get(name=_COMPANY).pk}"
     binder = Binder.objects.create(title=_COMPANY, query=query, asked_by=_approver())
     # A worker that has printed anything has the renderer loaded already.
-    pdf.Document("<p>Ready</p>").pdf()
+    Document("<p>Ready</p>").pdf()
     began = time.perf_counter()
     build(binder)
     seconds = time.perf_counter() - began
@@ -74,7 +75,7 @@ def render_both_ways(ids: list[int]) -> tuple[list[float], list[float]]:
     department, ours, plain = Department.current(), [], []
     prints = [print_of(plan) for plan in fresh_plans(ids)]
     for shown in [prints[0], *prints]:
-        with mock.patch.object(pdf, "Document", wraps=pdf.Document) as documents:
+        with mock.patch.object(pdf, "Document", wraps=Document) as documents:
             began = time.perf_counter()
             pdf.render_pdf(shown, department)
             ours.append(time.perf_counter() - began)

@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 from django.utils import timezone
 
 from benchmarks.streets import BLOCK_FT, Block
+from calcs.models import Engine
 from calcs.models.base import Record
 from prefireplan.buildings.models import (
     FDC,
@@ -42,6 +43,7 @@ def create(buildings: int) -> None:
     districts = dict.fromkeys(block.district for block in blocks)
     companies = {one: Company(name=f"Engine {n}") for n, one in enumerate(districts, 1)}
     save_records(list(companies.values()), user=None)
+    save_records([Engine(name=one.name, rated_gpm=1500) for one in companies.values()], user=None)
     for some in batches(blocks, 2000):
         batch = _Batch()
         for block in some:

@@ -14,6 +14,7 @@ from prefireplan.plans.inputs import freeze
 from prefireplan.plans.models import Plan, Revision, Status
 from prefireplan.plans.sheet.build import build_sheet
 from prefireplan.plans.sheet.model import dump_sheet
+from prefireplan.plans.stamp import take_stamp
 from prefireplan.water.models import Hydrant
 
 _ONE_OUT_IN = 199
@@ -25,12 +26,14 @@ def publish(share: int, shares: int) -> None:
         cursor.execute("PRAGMA synchronous = OFF")
     ids = list(Plan.objects.order_by("pk").values_list("pk", flat=True))
     for some in list(batches(ids, refresh.BATCH))[share::shares]:
-        for plan, records in refresh.read_plans(some):
+        for reading in refresh.read_plans(some):
+            plan, records, _ = reading
             charts = ChartStore([fdc.pk for fdc in records.fdcs])
             sheet = build_sheet(records, charts)
             if Block(plan.pk - 1).published:
                 _add_revision(plan, freeze(records), dump_sheet(sheet))
-            refresh.store(plan, records, sheet, charts)
+            stamp = take_stamp(plan, records.shared.policy.hydrant_reach_ft)
+            refresh.store(reading._replace(stamp=stamp), sheet, charts)
 
 
 def _add_revision(plan: Plan, inputs_json: str, sheet_json: str) -> None:

@@ -1,0 +1,103 @@
+"""A digest, taken in one query, of every row that a plan could be made from.
+
+While it stays the same, so would `gather`'s records, whatever path a write took. That spares a
+reader some twenty queries. It covers more rows than a plan uses, so a change in it proves nothing:
+the fingerprint then decides.
+"""
+
+from functools import cache
+from typing import Any
+
+from django.apps import apps
+from django.db import connection
+from django.utils import timezone
+
+from calcs.models import DepartmentPolicy, Engine, Hose, HosePackage
+from prefireplan.buildings.models import FDC, FirePump, HydrantLink, Part
+from prefireplan.core.geo import box
+from prefireplan.department.models import Department
+from prefireplan.plans.inputs import METHOD, digest
+from prefireplan.plans.models import Plan
+from prefireplan.plans.reach import STATIC_SOURCE_REACH_FT
+from prefireplan.water.models import FlowTest, Hydrant
+from prefireplan.water.models.hydrants import STATIC_KINDS
+
+IN_EVERY_PLAN = (DepartmentPolicy, Hose, HosePackage, Engine, Department)
+
+
+def take_stamp(plan: Plan, reach_ft: float) -> str:
+    """Take it before the records are read, so that a change in between cannot pass unseen."""
+    return f"{timezone.localdate()} {float(reach_ft)} {_digest(plan, float(reach_ft))}"
+
+
+def stamp_holds(plan: Plan) -> bool:
+    """Whether the stored plan is sure to be what the records would give today."""
+    if plan.dirty or not plan.stamp:
+        return False
+    # The policy is among the rows, so the reach of that day holds for as long as the digest does.
+    day, reach_ft, rows = plan.stamp.split()
+    today = timezone.localdate()
+    lapsed = plan.recheck_on is not None and plan.recheck_on <= today
+    return day <= str(today) and not lapsed and rows == _digest(plan, float(reach_ft))
+
+
+def _digest(plan: Plan, reach_ft: float) -> str:
+    building = plan.building
+    # The building and its company were read with the plan, and it is those copies that get used.
+    read = [
+        [getattr(record, field.attname) for field in record._meta.concrete_fields]
+        for record in (building, building.company)
+        if record
+    ]
+    given: dict[str, Any] = {"building": building.pk}
+    for name, feet in ("near", reach_ft), ("far", STATIC_SOURCE_REACH_FT):
+        spans = box(building.point, feet).values() if building.point else [(1, 0)] * 2
+        edges = (f"{name}_{edge}" for edge in ("south", "north", "west", "east"))
+        given.update(zip(edges, (edge for span in spans for edge in span), strict=True))
+    with connection.cursor() as cursor:
+        cursor.execute(_statement(connection.vendor), given)
+        rows = sorted(row for (row,) in cursor.fetchall())
+    return digest("\n".join([METHOD, repr([plan.revision_id, read]), *rows]))
+
+
+@cache
+def _statement(vendor: str) -> str:
+    def select(columns: str, model: Any, where: str) -> str:
+        return f"SELECT {columns} FROM {model._meta.db_table} WHERE {where}"
+
+    def rows(model: Any, where: str) -> str:
+        table = model._meta.db_table
+        columns = ", ".join(f'"{field.column}"' for field in model._meta.concrete_fields)
+        text = f"json_array({columns})" if vendor == "sqlite" else f"ROW({columns})::text"
+        return select(f"'{table}' || {text}", model, where)
+
+    def inside(name: str) -> str:
+        return (
+            f"latitude BETWEEN %({name}_south)s AND %({name}_north)s "
+            f"AND longitude BETWEEN %({name}_west)s AND %({name}_east)s"
+        )
+
+    ours = "building_id = %(building)s"
+    pump_tests = select("flow_test_id", FirePump, ours)
+    kinds = ", ".join(f"'{kind}'" for kind in STATIC_KINDS)
+    hydrants = [
+        select("id", Hydrant, inside("near")),
+        select("id", Hydrant, f"kind IN ({kinds}) AND {inside('far')}"),
+        select("hydrant_id", FDC, ours),
+        select("hydrant_id", HydrantLink, ours),
+        select("hydrant_id", FlowTest, f"id IN ({pump_tests})"),
+    ]
+    # Told only that it is a subquery, PostgreSQL would guess at many and read the whole table.
+    listed = "IN listed" if vendor == "sqlite" else "= ANY(ARRAY(TABLE listed))"
+    parts = [
+        *(rows(model, "true") for model in IN_EVERY_PLAN),
+        *(rows(model, ours) for model in apps.get_models() if issubclass(model, Part)),
+        *(
+            rows(link.through, f"fdc_id IN ({select('id', FDC, ours)})")
+            for link in (FDC.sprinklers, FDC.standpipes)
+        ),
+        rows(Hydrant, f"id {listed}"),
+        rows(FlowTest, f"hydrant_id {listed}"),
+        rows(FlowTest, f"id IN ({pump_tests})"),
+    ]
+    return f"WITH listed(id) AS ({' UNION ALL '.join(hydrants)}) {' UNION ALL '.join(parts)}"
