@@ -13,6 +13,7 @@ def found(api, **query):
 def town(db):
     for address in "410 Mill Street", "4100 Mill Street", "410 Millbrook St", "20-28 N Oak Ave":
         make_building(address=address)
+    make_building(address="9B Ash St")
     make_building(address="7 Elm St, Springfield", name="Grange Hall")
     retire_record(make_building(address="410 Mill St"), user=None)
 
@@ -27,6 +28,10 @@ def town(db):
         ("24 North Oak Avenue", [("20-28 N Oak Ave", "range")]),
         ("grange hall", [("7 Elm St, Springfield", "similar")]),
         ("410 Milbrook St", [("410 Millbrook St", "similar")]),
+        ("410 MILL ST SPRINGFIELD MA 01101", [("410 Mill Street", "similar")]),
+        ("24 N OAK AVE BLDG 2", [("20-28 N Oak Ave", "similar")]),
+        ("9 B Ash St", [("9B Ash St", "similar")]),
+        ("412 MILL ST SPRINGFIELD", []),
         ("25 N Oak Ave", []),
         ("412 Mill St", []),
         ("!", []),

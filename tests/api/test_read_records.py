@@ -69,3 +69,9 @@ def test_refusals_are_json_that_names_the_cause(api):
     assert "slash" in api.get("hydrants/").json()["detail"]
     assert api.get("hydrants", changed_since="May").json()["errors"][0]["field"] == "changed_since"
     assert api.delete("me").json()["detail"] == "This path takes only GET."
+
+
+@pytest.mark.parametrize("path", ["hydrants", "plans", "plans/lookup"])
+def test_a_misspelled_parameter_is_refused(api, path):
+    reply = api.get(path, changedsince="2020-01-01")
+    assert (reply.status_code, reply.json()["errors"][0]["field"]) == (422, "changedsince")

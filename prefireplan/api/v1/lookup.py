@@ -14,6 +14,7 @@ from prefireplan.sites.geometry import XY, inside, walls
 Kind = Literal["exact", "range", "similar", "inside", "near"]
 # How far a large building's wall can be from its recorded position.
 _WALL_FT = 1500
+_MOST_WORDS = 8
 _UNIT = re.compile(
     r"\s(?:#|(?:apt|apartment|unit|suite|ste|room|rm|floor|fl)\b\.?)\s*#?\s*(?:\S*\d\S*|[a-z])$",
     re.IGNORECASE,
@@ -47,6 +48,13 @@ def by_address(address: str, most: int) -> list[Found]:
     house, street = split_address(wanted)
     if not fold(street):
         return []
+    if found := _at(house, street):
+        return found[:most]
+    guesses = best_matches(Building, wanted, most).ids or _loosely(house, street)
+    return [Found(pk, "similar") for pk in guesses[:most]]
+
+
+def _at(house: str, street: str) -> list[Found]:
     buildings = Building.objects.active().order_by("street_order", "pk")
     on_street = buildings.filter(street_order__startswith=street_order(f"0 {street}")[:-7])
     found = []
@@ -57,9 +65,19 @@ def by_address(address: str, most: int) -> list[Found]:
                 found.append(Found(pk, "exact"))
             elif _in_range(house, their_house):
                 found.append(Found(pk, "range"))
-    if found:
-        return sorted(found, key=lambda one: one.match != "exact")[:most]
-    return [Found(pk, "similar") for pk in best_matches(Building, wanted, most).ids]
+    return sorted(found, key=lambda one: one.match != "exact")
+
+
+def _loosely(house: str, street: str) -> list[int]:
+    """Dispatch may add a town or "BLDG 2" with no comma, or set a house's letter apart: 12 A."""
+    words = fold(street).split()[:_MOST_WORDS]
+    tries = [(house, words[:count]) for count in range(len(words) - 1, 0, -1)]
+    if len(words) > 1 and len(words[0]) == 1:
+        tries.insert(0, (house + words[0], words[1:]))
+    for number, kept in tries if house else ():
+        if found := _at(number, " ".join(kept)):
+            return [one.building for one in found]
+    return []
 
 
 def by_point(point: Point, radius_ft: float, most: int) -> list[Found]:

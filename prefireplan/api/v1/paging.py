@@ -3,6 +3,7 @@
 from datetime import UTC, datetime
 from typing import Annotated, Any, Generic, TypeVar
 
+from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils import timezone
@@ -41,8 +42,16 @@ class Page(BaseModel, Generic[T]):
     next: str | None = Field(description="The next page's address, or null on the last.")
 
 
+def refuse_unknown(request: HttpRequest, query: BaseModel) -> None:
+    """A misspelled filter would otherwise return everything, with no sign of it."""
+    known = type(query).model_fields
+    if unknown := sorted(request.GET.keys() - known.keys()):
+        raise ValidationError({unknown[0]: f"There is no such parameter. Use: {', '.join(known)}."})
+
+
 def page(request: HttpRequest, rows: QuerySet[Any], paging: Paging) -> tuple[list[Any], str | None]:
     """One page of the rows, and the address of the next."""
+    refuse_unknown(request, paging)
     found = list(rows.filter(pk__gt=paging.after).order_by("pk")[: paging.limit + 1])
     if len(found) <= paging.limit:
         return found, None

@@ -12,7 +12,7 @@ from pydantic import BaseModel, Field
 from prefireplan.api.v1.errors import replies
 from prefireplan.api.v1.files import PDF_REPLY
 from prefireplan.api.v1.lookup import Kind, by_address, by_point
-from prefireplan.api.v1.paging import Id, Page, Paging, Words, page
+from prefireplan.api.v1.paging import Id, Page, Paging, Words, page, refuse_unknown
 from prefireplan.api.v1.plan_schemas import FullPlan, PlanSummary, full, summary
 from prefireplan.buildings.models import Building
 from prefireplan.core.geo import Point
@@ -69,6 +69,7 @@ def list_plans(request: HttpRequest, listing: Query[PlanListing]) -> Any:
 @router.get("/plans/lookup", response=replies({200: Matches}), summary="Find a plan")
 def find_plans(request: HttpRequest, asked: Query[Lookup]) -> Any:
     """By address, by point, or both: the point is used unless the address matches for certain."""
+    refuse_unknown(request, asked)
     if (asked.latitude is None) != (asked.longitude is None):
         missing = "latitude" if asked.latitude is None else "longitude"
         raise ValidationError({missing: "Give both latitude and longitude, or neither."})
