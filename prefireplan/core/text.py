@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 ABBREVIATIONS = {
     "street": "st", "saint": "st", "avenue": "ave", "av": "ave", "road": "rd", "drive": "dr",
@@ -13,24 +14,34 @@ ABBREVIATIONS = {
     "sixth": "6th", "seventh": "7th", "eighth": "8th", "ninth": "9th", "tenth": "10th",
 }  # fmt: skip
 _UNDECOMPOSED = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "æ": "ae", "'": "", "’": ""})
+_WORD = re.compile(r"[^\W_]+")
+_HOUSE_AND_STREET = re.compile(r"\s*(\d[\d\-/½]*[A-Za-z]?)\s+(.+)")
+_DIGITS = re.compile(r"\d+")
 
 
 def fold(text: str) -> str:
     """Lower case words without accents or punctuation, with street words abbreviated."""
-    if not text.isascii():
+    if text.isascii():
+        text = text.lower().replace("'", "")
+    else:
         letters = unicodedata.normalize("NFKD", text)
         text = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    words = re.findall(r"[^\W_]+", text.casefold().translate(_UNDECOMPOSED))
-    return " ".join(ABBREVIATIONS.get(word, word) for word in words)
+        text = text.casefold().translate(_UNDECOMPOSED)
+    return " ".join([ABBREVIATIONS.get(word, word) for word in _WORD.findall(text)])
 
 
 def split_address(address: str) -> tuple[str, str]:
     """The house number (possibly empty) and the street."""
-    found = re.match(r"\s*(\d[\d\-/½]*[A-Za-z]?)\s+(.+)", address)
+    found = _HOUSE_AND_STREET.match(address)
     return (found[1], found[2]) if found else ("", address.strip())
 
 
 def street_order(address: str) -> str:
     """A key that sorts by street and then house number, 9 before 10."""
     house, street = split_address(address)
-    return re.sub(r"\d+", lambda digits: digits[0].zfill(6), f"{fold(street)} {fold(house)}")[:250]
+    return f"{_sortable(street)} {_sortable(house)}"[:250]
+
+
+@lru_cache(maxsize=4096)
+def _sortable(text: str) -> str:
+    return _DIGITS.sub(lambda digits: digits[0].zfill(6), fold(text))

@@ -70,18 +70,21 @@ def save_records(
     user: Any,
     reason: str = "",
     links: Mapping[str, Sequence[tuple[R, Record]]] | None = None,
+    derived: bool = False,
 ) -> None:
     """Save many records of one model with their history, in a few queries.
 
     The caller validates them first, outside the transaction, and gives each its number.
-    `links` adds (record, target) pairs to the many-to-many fields that it names.
+    `links` adds (record, target) pairs to the many-to-many fields that it names. `derived` says
+    that the caller has also called `derive`, to keep that work out of its own transaction.
     """
     if not records:
         return
     model = type(records[0])
     now = timezone.now()
     for record in records:
-        record.derive()
+        if not derived:
+            record.derive()
         record.updated_at = now
     new = [record for record in records if record.pk is None]
     old = [record for record in records if record.pk is not None]

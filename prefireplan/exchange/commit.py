@@ -40,6 +40,7 @@ def commit_import(
 
     `log` runs inside the transaction, before the records are saved, and may raise to stop it.
     """
+    reason = IMPORT_REASON + name
     for _ in range(_ATTEMPTS):
         imports = _imports_done()
         plan = plan_import(kind, table, options, advance)
@@ -55,7 +56,7 @@ def commit_import(
                 for model in _ORDER:
                     links = plan.changes.links if model is FDC else None
                     records = plan.changes.records[model]
-                    save_records(records, user=user, reason=IMPORT_REASON + name, links=links)
+                    save_records(records, user=user, reason=reason, links=links, derived=True)
         except (_Overtaken, IntegrityError):
             del plan
         else:

@@ -65,6 +65,10 @@ def read_items(
     advance: Callable[[float], None],
 ) -> list[Item]:
     columns = _columns(kind, table, mapping, options)
+    for column in columns:
+        if (factor := column.style.factor) != 1:
+            reason = f"Its numbers were multiplied by {factor:,.5g} to give {column.field.unit}."
+            report.add("note", reason, field=column.name)
     supplied = supplied_values(kind, options)
     sources = _sources(table, mapping, options, home, report)
     screen = Screen(table.columns if kind is HYDRANTS and not mapping.native else [])

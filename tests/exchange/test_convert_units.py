@@ -39,7 +39,8 @@ def test_a_buildings_sizes_are_converted(run_import):
 
 
 def test_a_column_of_units_converts_the_flows(run_import):
-    run_import("ID,Flow,Flow Units,Unit\n1,3785.41,L/min,M 12\n")
+    result = run_import("ID,Flow,Flow Units,Unit\n1,3785.41,L/min,M 12\n")
+    assert result.about("multiplied by 0.26417 to give gpm") == [(None, "note")]
     assert stored(Hydrant, "reported_gpm") == [1000]
 
 
@@ -70,4 +71,4 @@ def test_a_flowing_pressure_is_not_taken_for_a_flow(run_import):
 def test_two_numbers_with_a_slash_are_not_a_fraction(run_import):
     result = run_import('ID,Main\n1,8/6\n2,"8"" DI"\n3,2 1/2\n')
     assert stored(Hydrant, "main_in") == [None, 8, 2.5]
-    assert result.about("two numbers") == [(2, "warning")]
+    assert result.about("not one number") == [(2, "warning")]

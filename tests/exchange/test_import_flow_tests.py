@@ -153,3 +153,13 @@ def test_a_row_for_each_outlet_is_pointed_out(import_tests):
 )
 def test_a_column_that_may_add_to_the_flow_is_pointed_out(import_tests, columns, doubt):
     assert import_tests(f"Hydrant,Static,Residual,{columns}\n").about(doubt) == [(None, "warning")]
+
+
+@pytest.mark.parametrize(
+    "heading",
+    ["Flow (at 0 psi)", "GPM (available)", "Flow Rate (gpm @ 20 psi)", "Calculated Flow"],
+)
+def test_a_projected_flow_is_never_rated_as_if_it_were_measured(run_import, heading):
+    result = run_import(f"Hydrant,Static,Residual,{heading}\n7,60,40,1600\n")
+    assert not FlowTest.objects.exists()
+    assert result.about("column was left out") or result.about("kept as reported")

@@ -180,7 +180,9 @@ def test_a_job_that_fails_says_so_and_can_be_tried_again(admin, monkeypatch):
 def test_importing_needs_a_role_that_may_edit(admin, client_as):
     job, _ = upload(admin)
     officer = client_as("officer")
-    for name in ("import", "progress", "columns", "overwrite", "commit", "discard", "problems"):
+    for name in ("import", "progress", "columns", "problems"):
+        assert officer.get(url(name, job)).status_code == 403
+    for name in ("columns", "overwrite", "commit", "discard"):
         assert officer.post(url(name, job)).status_code == 403
     assert upload(officer)[1].status_code == 403
     index = officer.get(reverse("exchange:index")).text

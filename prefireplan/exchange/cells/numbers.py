@@ -8,7 +8,6 @@ from prefireplan.exchange.cells.units import OTHER_UNITS
 
 _PLAIN = re.compile(r"-?[0-9]{1,15}(\.[0-9]*)?([eE][-+]?[0-9]{1,2})?")
 _FEET_AND_INCHES = re.compile(r"(\d+)\s*(?:['′’]|ft\.?)[\s-]*(\d[^a-z]*(?:in\.?)?)")
-_FRACTION = re.compile(r"(\d+) ?/ ?(\d+)")
 _AFTER_A_SIZE = re.compile(r" *(storz|nst|nht?|[cd]ip?|pvc|hdpe|ac|tip|main)$")
 _SPACED_THOUSANDS = re.compile(r"(?<=\d)[ '’](?=\d{3}(?![\d/]))")
 _DECIMAL_COMMA = re.compile(r"-?(\d{1,3}(\.\d{3})+,\d+|\d+,(\d{1,2}|\d{4,})|0,\d+)(?![\d,.])")
@@ -39,10 +38,6 @@ def parse_number(text: str, unit: str, *, decimal_comma: bool = False, factor: f
         text = text.replace(".", "").replace(",", ".")
     if _PLAIN.fullmatch(text):
         return float(text) if factor == 1 else round(float(text) * factor, 2)
-    for top, bottom in _FRACTION.findall(text):
-        # "30/28" is two readings, and "8/6" two sizes.
-        if bottom not in ("2", "4", "8", "16") or int(top) >= int(bottom):
-            raise ValueError("This is two numbers, not one.")
     if unit == "in":
         text = _AFTER_A_SIZE.sub("", text)
     if unit == "ft" and (both := _FEET_AND_INCHES.fullmatch(text)):
@@ -50,11 +45,7 @@ def parse_number(text: str, unit: str, *, decimal_comma: bool = False, factor: f
     for spelling, cell_factor in OTHER_UNITS.get(unit, {}).items():
         if metric := re.fullmatch(rf"([\d.,]+) ?(?:{spelling})", text):
             return round(float(parse_quantity(metric[1])) * cell_factor, 2)
-    try:
-        value = float(parse_quantity(text, unit))
-    except ValueError:
-        spelled = {"": "", "in": " of inches", "ft": " of feet"}.get(unit, f" in {unit}")
-        raise ValueError(f"This is not a number{spelled}.") from None
+    value = float(parse_quantity(text, unit))
     return round(value * factor, 2) if factor != 1 and text[-1].isdigit() else value
 
 

@@ -192,8 +192,8 @@ _READINGS = (
             "The file's rated flow",
             Measure("gpm", 1, 10**6),
             "Flow test",
-            "(available|avail|rated|calculated|calc|fire)?(flow|gpm|q)(gpm)?(at)?20(psi)?(residual)?"
-            " (rated|available|avail)(fire)?(flow|gpm|capacity) fireflow",
+            "(available|avail|rated|calculated|calc|fire)?(flow|gpm|q)(rate)?(gpm)?(at)?20(psi)?"
+            "(residual)?(gpm)? (rated|available|avail)(fire)?(flow|gpm|capacity) fireflow",
         ),
         usual=(50, 30_000),
     ),

@@ -18,6 +18,11 @@ _MARKUP = re.compile(r"<(br|table|td|div|html)\b", re.IGNORECASE)
 _CODE = re.compile(r"-?\d+(\.0+)?")
 # Under these headings a 1 is an entry of someone's own pick list, and need not mean yes.
 _CODED = {"in_service": "status|lifecycle", "private": "own|public"}
+_PROJECTED = re.compile(
+    r"(@|\bat\b|\()\s*\d+ ?(psi|kpa|bar)|@ ?\d"
+    r"|avail|project|predict|\brated|max|theor|requir|design",
+    re.IGNORECASE,
+)
 _OUTLET_COUNT = re.compile("(no|num|number)?(of)?(outlets|ports|nozzles)")
 _FURTHER_FLOW = re.compile("(flow|gpm|discharge)(rate)?(no)?[2-4b](gpm)?")
 
@@ -47,6 +52,8 @@ def _doubt_meaning(field: Field, column: str, cells: list[str]) -> str:
     codes = {cell for cell in cells if _CODE.fullmatch(cell)}
     if field.unit == "gpm" and names_a_pressure(column):
         return "its heading says that it holds pressures, not flows."
+    if field.name == "flow_gpm" and _PROJECTED.search(column):
+        return "it seems to be a flow worked out for another pressure, not the one measured."
     if codes and field.name in _CODED and re.search(_CODED[field.name], word):
         return f"“{min(codes)}” is a code whose meaning the file does not give."
     if codes and field.name == "construction" and ("class" in word or "6" in codes):

@@ -59,6 +59,10 @@ def suggest_fields(
     if not _READINGS & {*columns, *taken}:
         for name in unsure & _BESIDE_READINGS:
             del columns[name]
+    flow = columns.get("flow_gpm", "")
+    if "calc" in flow.lower() and _READINGS - {*columns, *taken} == {"pitot_psi"}:
+        del columns["flow_gpm"]
+        doubts[flow] = "it may be the flow during the test, or the rating at 20 psi. Map it to one."
     # The label of a map's pin, if it is not the number, is a remark such as "behind the fence".
     has_notes = "notes" in {*columns, *taken} - unsure
     if kind is HYDRANTS and filled.get("name") and "name" not in columns.values() and not has_notes:

@@ -7,6 +7,7 @@ from prefireplan.buildings.models import Building
 from prefireplan.core.bulk import batches
 from prefireplan.exchange.errors import UnreadableFile
 from prefireplan.exchange.kinds import BUILDINGS, FLOW_TESTS, Kind
+from prefireplan.exchange.kinds.shared import POSITION
 from prefireplan.exchange.mapping import Mapping, map_columns
 from prefireplan.exchange.options import Options
 from prefireplan.exchange.places.shapes import Point
@@ -57,6 +58,7 @@ def plan_import(
             plan_parts(placed, known, changes)
         else:
             plan_tests(placed, changes, own_rows=kind is FLOW_TESTS)
+        _keep_only_positions(placed)
     if kind is FLOW_TESTS and (new := sum(not each.pk for each in changes.records[Hydrant])):
         report.add("note", f"Hydrants that were not on record are added with their tests: {new:,}.")
     report.unused = [each for each in table.columns if each not in mapping.columns.values()]
@@ -90,6 +92,14 @@ def _placed(
     yield from place_rows(kind, others, changes, advance)
     for chunk in batches(risers, 5_000):
         yield [(None, list(chunk))]
+
+
+def _keep_only_positions(placed: list[Placed]) -> None:
+    """The records now hold the rest, and a large file would otherwise be in memory twice."""
+    for _, items in placed:
+        for item in items:
+            values = item.values
+            item.values = {name: values[name] for name in POSITION[:2] if name in values}
 
 
 def _kept(items: list[Item]) -> list[Item]:

@@ -44,6 +44,7 @@ class Changes:
         return self._builders[model](values)
 
     def add(self, record: Record) -> None:
+        """Takes a record that is valid and derived."""
         self.records[type(record)].append(record)
 
     def create(self, update: Update) -> bool:
@@ -55,6 +56,7 @@ class Changes:
             before = {name: _field(record, name).get_default() for name in update.values}
             if not self._recover(update, before, error):
                 return False
+        record.derive()
         self.add(record)
         return True
 

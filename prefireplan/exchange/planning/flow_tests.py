@@ -58,7 +58,6 @@ def plan_tests(placed: Sequence[Placed], changes: Changes, *, own_rows: bool) ->
     seen = {facts: item.row for _, item, facts in rows if item.row in matches}
     updates = []
     for hydrant, item, facts in rows:
-        values = item.values["test"]
         if test := matches.get(item.row):
             if not test.retired_at:
                 updates.append(Update(item, test, _news(test, item), FIELD_OF))
@@ -66,7 +65,8 @@ def plan_tests(placed: Sequence[Placed], changes: Changes, *, own_rows: bool) ->
             changes.report.reject(item, f"The test repeats row {seen[facts]}.")
         else:
             seen[facts] = item.row
-            changes.add(changes.build(FlowTest, {"hydrant": hydrant, **values}))
+            rated = {"hydrant": hydrant, "rated_gpm": item.values["test_rating"]}
+            changes.add(changes.build(FlowTest, item.values["test"] | rated))
             item.mark_changed()
             if own_rows:
                 item.outcome = "created"

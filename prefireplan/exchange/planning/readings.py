@@ -7,6 +7,7 @@ from typing import Any
 from calcs.hydraulics import flow_tests
 from calcs.hydraulics.checks import InputError
 from calcs.hydraulics.results import as_gpm
+from prefireplan.core.bulk import builder
 from prefireplan.exchange.errors import Question
 from prefireplan.exchange.kinds import FLOW_TESTS, Kind
 from prefireplan.exchange.kinds.fields import stored_values
@@ -47,6 +48,7 @@ class _Drafter:
     def __init__(self, kind: Kind, known: Collection[str], report: Report) -> None:
         self.report, self.required = report, kind is FLOW_TESTS
         self.notes: Counter[str] = Counter()
+        self.build = builder(FlowTest)
         self.sittings: dict[tuple[Any, ...], Item] = {}
         copies = sorted({field.copy for field in OUTLETS if field.name in _PITOTS & set(known)})
         size = len(ONE_OUTLET)
@@ -76,12 +78,12 @@ class _Drafter:
         try:
             if len({outlet["hydrant"] for outlet in test["outlets"]}) > MAX_FLOWING_HYDRANTS:
                 raise InputError("outlets", f"Flow at most {MAX_FLOWING_HYDRANTS} hydrants.")
-            result = FlowTest(**test).result()
+            result = self.build(test).result()
         except InputError as error:
             name = FIELD_OF.get(error.field.split(".")[0], "")
             self._fail(item, f"{_NAMES.get(name, 'Readings').capitalize()}: {error.message}", name)
             return
-        values["test"], values["test_gpm"] = test, result.gpm
+        values.update(test=test, test_gpm=result.gpm, test_rating=result.rated_gpm)
         if "tested_on" not in test:
             self.notes["A test with no date stays undated, and counts as due."] += 1
         self._compare(item, result)

@@ -8,7 +8,7 @@ from django.contrib import messages
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
-from django.views.decorators.http import require_POST
+from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
 from prefireplan.core.access import Ability, can, demand, requires
@@ -55,6 +55,7 @@ def _start(request: Any, kind: str, file: Any) -> Import:
     return job
 
 
+@require_safe
 @requires(Ability.EDIT)
 def show(request: HttpRequest, pk: int) -> HttpResponse:
     job = get_object_or_404(Import, pk=pk)
@@ -65,6 +66,7 @@ def show(request: HttpRequest, pk: int) -> HttpResponse:
     return _page(request, "result", job)
 
 
+@require_safe
 @requires(Ability.EDIT)
 def progress(request: HttpRequest, pk: int) -> HttpResponse:
     job = Import.objects.only("stage", "percent").filter(pk=pk).first()
@@ -131,6 +133,7 @@ def discard(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect("exchange:index")
 
 
+@require_safe
 @requires(Ability.EDIT)
 def problems(request: HttpRequest, pk: int) -> FileResponse:
     job = get_object_or_404(Import.objects.exclude(problems=""), pk=pk)
