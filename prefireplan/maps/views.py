@@ -15,6 +15,7 @@ from prefireplan.core.search import search
 from prefireplan.department.models import Company
 from prefireplan.maps.forms import LAYERS, ViewForm
 from prefireplan.maps.marks import building_marks, hydrant_marks
+from prefireplan.maps.neighbors import neighbor_of
 from prefireplan.maps.viewport import Grid, contents
 from prefireplan.water.models import Hydrant
 
@@ -68,7 +69,9 @@ def in_view(request: HttpRequest) -> JsonResponse:
 @require_safe
 @never_cache
 def extent(request: HttpRequest) -> JsonResponse:
-    """Where the map opens: the viewer's first-due area, else the whole town."""
+    """Where the map opens: beside an `address`, else the viewer's first-due area or the town."""
+    if place := neighbor_of(request.GET.get("address", "")[:200]):
+        return JsonResponse({"corners": [place.point], "near": place.address})
     buildings = Building.objects.active()
     company = getattr(request.user, "company_id", None)
     first_due = _corners(buildings.filter(company=company)) if company else []

@@ -24,6 +24,8 @@ def test_the_map_measures_filters_and_finds_me_with_no_tiles(page, log_in):
     expect(nearest).to_contain_text(["Out of service: <b>Frozen</b>", "300 ft E"])
     expect(nearest.first).to_contain_text("200 ft S")
     expect(page.locator(".map-ring-label")).to_have_text(["250 ft", "500 ft", "1,000 ft"])
+    expect(page.locator(".leaflet-popup")).to_have_count(0)
+    page.locator("#map").get_by_title("410 Mill Street").click()
     expect(page.locator(".leaflet-popup a").first).to_have_attribute(
         "href", f"/plans/{building.pk}/"
     )
@@ -38,6 +40,29 @@ def test_the_map_measures_filters_and_finds_me_with_no_tiles(page, log_in):
     page.locator("#map").get_by_title("Hydrant H-3").click()
     page.locator(".leaflet-popup").get_by_role("link", name="Hydrant H-3").click()
     page.wait_for_url(far.get_absolute_url())
+
+
+def test_a_building_never_hides_a_hydrant_that_is_out_of_service(page, log_in):
+    building = make_building(**at())
+    hydrant = make_hydrant(0, 5, number="H-1", in_service=False)
+    log_in("officer")
+    page.goto(f"/map/?building={building.pk}")
+    page.locator("#map").get_by_title("Hydrant H-1").click(timeout=10_000)
+    expect(page.locator(".leaflet-popup a").first).to_have_attribute(
+        "href", hydrant.get_absolute_url()
+    )
+
+
+def test_the_picker_opens_on_the_street_that_was_typed(page, log_in):
+    make_hydrant(0, 0, address="12 Elm St")
+    make_hydrant(9000, 9000, address="400 Mill St")
+    log_in("prevention")
+    page.goto("/buildings/add/")
+    page.fill("[name=address]", "14 Elm Street")
+    page.get_by_role("button", name="Pick on the map").click()
+    expect(page.locator("#picker-status")).to_contain_text("Opened at 12 Elm St")
+    page.locator("#picker-map").press("Enter")
+    assert float(page.input_value("[name=latitude]")) == pytest.approx(42.2, abs=1e-5)
 
 
 def test_tiles_are_credited_and_asked_for_with_a_referer(page, log_in, settings, live_server):

@@ -40,12 +40,16 @@ export async function getJson(url, signal) {
   return response.json();
 }
 
-/** Frames the viewer's first-due area or the town. False where nothing has a position yet. */
-export async function showTown(map) {
-  const { corners } = await getJson(settings.extent).catch(() => ({ corners: [] }));
+/**
+ * Frames the neighborhood of an address, or else the viewer's first-due area or the town.
+ * Gives `corners`, empty where nothing has a position yet, and the address it is `near`, if any.
+ */
+export async function showTown(map, address = "") {
+  const url = `${settings.extent}?${new URLSearchParams({ address })}`;
+  const { corners, near } = await getJson(url).catch(() => ({ corners: [] }));
   if (corners.length) map.fitBounds(corners, { maxZoom: STREET_ZOOM, padding: [20, 20], animate: false });
   else map.setView([39, -97], 4, { animate: false });
-  return corners.length > 0;
+  return { corners, near };
 }
 
 /** Resolves to `{at, accuracyFt}`, or rejects with an error whose message says what to do. */

@@ -39,7 +39,7 @@ function listNearest() {
     .slice(0, LISTED);
   const total = (name) => found.groups.reduce((sum, group) => sum + group[name], 0);
   const buildings = found.marks.filter((mark) => mark.layer === "building").length;
-  const crowd = `${counted(total("hydrants") + found.marks.length - buildings, "hydrant")} and ${counted(total("buildings") + buildings, "building")} around here. Zoom in to list them.`;
+  const crowd = `${counted(total("hydrants") + found.marks.length - buildings, "hydrant")} and ${counted(total("buildings") + buildings, "building")} around here, in groups: ○ hydrants, ■ buildings, × out of service. Tap one to zoom in.`;
   const plain = marks.length ? "In view, by straight line. A hose lay is longer." : "Nothing else in view. Zoom out, or check the filters.";
   byId("nearest-title").textContent = `Nearest to ${from.title}`;
   byId("nearest-note").textContent = found.groups.length ? crowd : plain;
@@ -98,8 +98,9 @@ const focus = pageData("map-focus");
 const [zoom, ...center] = location.hash.slice(1).split("/").map(Number);
 if (center.length === 2 && [zoom, ...center].every(Number.isFinite)) map.setView(center, zoom);
 else if (focus) frame(focus.at);
-else if (!(await showTown(map))) say("Nothing has a position yet. Import hydrants with coordinates, or pick a position on a building's form.");
-if (focus && map.getBounds().contains(focus.at)) pick(focus);
+else if (!(await showTown(map)).corners.length) say("Nothing has a position yet. Import hydrants with coordinates, or pick a position on a building's form.");
+// A building's popup would cover the very hydrants that one came to see.
+if (focus && map.getBounds().contains(focus.at)) (focus.layer === "building" ? measureFrom : pick)(focus);
 
 form.onchange = showPlaces(map, {
   filters,

@@ -36,7 +36,10 @@ async function start() {
   const made = makeMap("picker-map");
   const at = typed() ?? settings.near;
   if (at) made.setView(at, STREET_ZOOM + 1);
-  else await showTown(made);
+  else {
+    const { near } = await showTown(made, document.querySelector("form [name=address]")?.value);
+    if (near) say(`Opened at ${near}, the nearest address on record. No position is set yet.`);
+  }
   map = made;
   map.on("click", ({ latlng }) => take(latlng));
   map.on("keypress", ({ originalEvent: { key, target } }) => {

@@ -22,11 +22,17 @@ export function about(mark, facts = mark.facts) {
   );
 }
 
+/** Where signs overlap, an outage is never the one that is hidden. */
+function layerOrder(mark) {
+  if (mark.out) return 1500;
+  return mark.layer === "building" ? 1000 : 0;
+}
+
 function markLayer(mark, onPick) {
   const html = element("div", {}, sign(mark), element("span", { className: "map-label", hidden: true }, mark.label));
   const icon = L.divIcon({ html, className: "map-mark", iconSize: [SIGN_PX, SIGN_PX] });
   // The list beside the map is the keyboard's way to a mark: hundreds of tab stops are not.
-  const options = { icon, keyboard: false, interactive: Boolean(onPick), zIndexOffset: mark.out || mark.layer === "building" ? 1000 : 0 };
+  const options = { icon, keyboard: false, interactive: Boolean(onPick), zIndexOffset: layerOrder(mark) };
   const marker = L.marker(mark.at, { ...options, title: mark.title }).on("click", () => onPick(mark));
   const outline = { color: "#1c2127", weight: 1.5, fillOpacity: 0.12, interactive: false };
   const layer = L.layerGroup(mark.outline?.length ? [L.polygon(mark.outline, outline), marker] : [marker]);
