@@ -30,13 +30,17 @@ class LineChoice:
 
 @dataclass(frozen=True)
 class Pick:
-    """An FDC or a named lay. One that has no lines to choose from has its `only` reading."""
+    """An FDC or a named lay. One that has no lines to choose from has its `only` reading.
+
+    `any_floor` is what to say before a floor is picked, where the floor makes no difference.
+    """
 
     key: str
     name: str
     lines: list[LineChoice] = field(default_factory=list)
     usual_line: int = 0
     only: Reading | None = None
+    any_floor: Reading | None = None
 
 
 def picks(sheet: Sheet) -> list[Pick]:
@@ -70,7 +74,8 @@ def _fdc(fdc: Connection) -> Pick:
         for table in chart.tables
         for at, column in enumerate(table.columns)
     ]
-    return Pick(key, fdc.name, lines, chart.tables[0].headline.column)
+    out = None if fdc.in_service else _without_figures(fdc)
+    return Pick(key, fdc.name, lines, chart.tables[0].headline.column, any_floor=out)
 
 
 def _line_name(table: Table, column: Column) -> str:

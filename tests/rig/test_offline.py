@@ -12,6 +12,8 @@ from tests.builders import change, make_building, make_hydrant, make_lesson_buil
 
 pytestmark = pytest.mark.browser
 BANNER = "#offline-banner"
+# Not “0 of 2 plans saved”.
+ALL_SAVED = re.compile("^2 plans saved")
 
 
 @pytest.fixture
@@ -30,7 +32,7 @@ def building(page, log_in):
 def save(page):
     page.goto("/saved/")
     page.get_by_role("button", name="Save to this device").click()
-    expect(page.locator("#saved-status")).to_contain_text("2 plans saved", timeout=30_000)
+    expect(page.locator("#saved-status")).to_contain_text(ALL_SAVED, timeout=30_000)
 
 
 def stored(page):
@@ -94,7 +96,7 @@ def test_only_what_changed_is_fetched_when_the_network_returns(page, network, bu
 def test_plans_outlive_an_expired_login_but_not_a_logout_or_another_user(page, log_in, building):
     log_in("officer")
     page.goto("/saved/")
-    expect(page.locator("#saved-status")).to_contain_text("2 plans saved")
+    expect(page.locator("#saved-status")).to_contain_text(ALL_SAVED)
 
     log_in("read_only")
     page.goto("/saved/")

@@ -101,8 +101,15 @@ def test_an_fdc_out_of_service_shows_no_large_figure(admin):
     page = pump(admin, building)
 
     assert shown(fog(page, 3), "heading psi") == ("Out of service", "")
+    assert page.context["picks"][0]["any_floor"]["heading"] == "Out of service"
+    assert page.context["picks"][1]["any_floor"] is None
     assert "Use FDC 2" in page.text
     assert "Clapper broken" in page.text
+
+
+def test_the_hydrants_flow_is_rounded_as_on_the_sheet(admin):
+    make_hydrant()  # 1,202 gpm
+    assert "1,200" in pump(admin, make_lesson_building()).text
 
 
 def test_a_named_lay_has_its_own_figure(admin):
@@ -144,3 +151,7 @@ def test_an_operator_picks_fdc_floor_and_line(page, log_in):
     for words in "OVER THE LIMIT", "7 psi short", "Floor 3", "Never above 250 160 psi", "H-12":
         expect(dial).to_contain_text(words, use_inner_text=True)
     expect(page.get_by_text("awaiting approval").first).to_be_visible()
+
+    change(high, in_service=False)
+    page.goto(f"/pump/{building.pk}/?fdc={high.pk}")
+    expect(page.locator("#dial-heading")).to_have_text("Out of service")

@@ -8,7 +8,7 @@ function lookUp(picks, pick, line, floor) {
   if (pick.only) return pick.only;
   const reading = line.by_floor[floor?.value];
   if (reading) return reading;
-  if (!floor) return { status: "ask", heading: "Pick the fire floor" };
+  if (!floor) return pick.any_floor ?? { status: "ask", heading: "Pick the fire floor" };
   const serving = picks.filter((one) => one.lines.some((other) => other.by_floor[floor.value]));
   const note = serving.includes(pick) ? "Pick another line." : `Use ${serving.map((one) => one.name).join(" or ")}.`;
   return { status: "stop", heading: "Does not reach this floor", note };
