@@ -41,7 +41,7 @@ def first_steps(user: object) -> list[Step]:
             "Add a company",
             "Each company gets its own briefing and binder. An administrator adds them.",
             Company.objects.active().exists(),
-            (("Add a company", add_company),) if manages else (),
+            (("Add company", add_company),) if manages else (),
         ),
         Step(
             "Add hydrants",
@@ -49,20 +49,20 @@ def first_steps(user: object) -> list[Step]:
             hydrants,
             (
                 ("Import a file", reverse("exchange:index")),
-                ("Add a hydrant", reverse("water:hydrant_add")),
+                ("Add hydrant", reverse("water:hydrant_add")),
             ),
         ),
         Step(
             "Record a flow test",
             "A hydrant counts toward a building's water only once it is tested.",
             valid_tests().exists(),
-            (("Record a flow test", reverse("water:flow_test_add")),) if hydrants else (),
+            (("Add flow test", reverse("water:flow_test_add")),) if hydrants else (),
         ),
         Step(
             "Add a building",
             "Only its address is required. Then add its sprinklers, standpipes and FDCs.",
             building is not None,
-            (("Add a building", reverse("buildings:add")),),
+            (("Add building", reverse("buildings:add")),),
         ),
         Step(
             "Publish its plan",

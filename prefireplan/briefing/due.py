@@ -1,8 +1,9 @@
 """Reviews, inspections and tests that are overdue, never recorded, or due soon."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date, timedelta
-from typing import Any
+from typing import Any, ClassVar
 
 from django.db.models import Count, F, OuterRef, Q, QuerySet, Subquery
 from django.db.models.functions import TruncDate
@@ -26,6 +27,8 @@ class DueRow:
     label: str
     where: str
     url: str
+    # The form on which the job is recorded as done.
+    form_url: str
     last_on: date | None
     due_on: date | None
 
@@ -41,6 +44,14 @@ class Schedule:
     title: str
     months: int
     records: QuerySet[Any]
+    form_url: Callable[[Any], str]
+    verb: ClassVar[str] = "Record"
+
+    @property
+    def interval(self) -> str:
+        years, months = divmod(self.months, 12)
+        count, unit = (self.months, "month") if months else (years, "year")
+        return unit if count == 1 else f"{count} {unit}s"
 
     def _due_before(self, day: date) -> Q:
         return Q(last_on__lt=months_after(day, -self.months))
@@ -77,11 +88,15 @@ class Schedule:
             label, where = str(record.building), capfirst(str(record))
         else:
             label, where = capfirst(str(record)), record.address
-        return DueRow(label, where, record.get_absolute_url(), last_on, due_on)
+        return DueRow(
+            label, where, record.get_absolute_url(), self.form_url(record), last_on, due_on
+        )
 
 
 class ReviewSchedule(Schedule):
     """The date printed on a sheet holds, unless the interval has since been shortened."""
+
+    verb = "Review"
 
     def _due_before(self, day: date) -> Q:
         return super()._due_before(day) | Q(revision__review_by__lt=day)
@@ -89,8 +104,8 @@ class ReviewSchedule(Schedule):
     def row(self, record: Any) -> DueRow:
         due_on = min(record.revision.review_by, months_after(record.last_on, self.months))
         building = record.building
-        url = reverse("plans:draft", args=[record.pk])
-        return DueRow(building.address, building.name, url, record.last_on, due_on)
+        urls = record.get_absolute_url(), self.form_url(record)
+        return DueRow(building.address, building.name, *urls, record.last_on, due_on)
 
 
 def schedules(department: Department) -> dict[str, Schedule]:
@@ -104,11 +119,13 @@ def schedules(department: Department) -> dict[str, Schedule]:
             "Plan reviews",
             department.review_months,
             plans.annotate(last_on=TruncDate("revision__published_at")),
+            lambda plan: reverse("plans:draft", args=[plan.pk]),
         ),
         "inspections": Schedule(
             "Hydrant inspections",
             department.inspection_months,
             hydrants.annotate(last_on=Subquery(inspections.values("inspected_on")[:1])),
+            lambda hydrant: reverse("water:inspection_add", args=[hydrant.pk]),
         ),
         "flow-tests": Schedule(
             "Flow tests",
@@ -116,18 +133,26 @@ def schedules(department: Department) -> dict[str, Schedule]:
             hydrants.exclude(kind__in=STATIC_KINDS).annotate(
                 last_on=Subquery(tests.values("tested_on")[:1])
             ),
+            lambda hydrant: f"{reverse('water:flow_test_add')}?hydrant={hydrant.pk}",
         ),
         "standpipes": Schedule(
-            "Standpipe tests", department.standpipe_test_months, _parts(Standpipe)
+            "Standpipe tests", department.standpipe_test_months, _parts(Standpipe), _part_form
         ),
-        "fire-pumps": Schedule("Fire pump tests", department.pump_test_months, _parts(FirePump)),
-        "fdcs": Schedule("FDC tests", department.fdc_test_months, _parts(FDC)),
+        "fire-pumps": Schedule(
+            "Fire pump tests", department.pump_test_months, _parts(FirePump), _part_form
+        ),
+        "fdcs": Schedule("FDC tests", department.fdc_test_months, _parts(FDC), _part_form),
         "reducing-valves": Schedule(
             "Reducing-valve tests",
             department.prv_test_months,
             _parts(Standpipe, "prv_tested_on").filter(prv=True),
+            _part_form,
         ),
     }
+
+
+def _part_form(part: Part) -> str:
+    return reverse("buildings:edit_part", args=[part._meta.model_name, part.pk])
 
 
 def _parts(model: type[Part], column: str = "last_test_on") -> QuerySet[Any]:

@@ -24,6 +24,7 @@ urlpatterns = [
     path("coverage/", coverage.coverage, name="coverage"),
     path("search/", search.search, name="search"),
     path("service/<str:kind>/<int:pk>/", reports.impair, name="impair"),
+    path("report/", search.find_to_report, name="find_to_report"),
     path("report/building/<int:pk>/", reports.report, name="report"),
     path("report/hydrant/<int:pk>/", reports.report_hydrant, name="report_hydrant"),
     path("corrections/", corrections.corrections, name="corrections"),

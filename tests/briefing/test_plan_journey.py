@@ -57,8 +57,10 @@ def test_a_plan_is_published_briefed_impaired_and_republished(
     log_in(officer)
     press("Acknowledge 410 Mill Street")
     expect(news).to_contain_text("Acknowledged")
-    follow("410 Mill Street", news)
-    follow("Report")
+    # Were the address now the button's own, a reload would end on a blank error page.
+    expect(page).to_have_url("/")
+    follow("Report a problem")
+    follow("410 Mill Street")
     follow("Hydrant H-0001")
     page.get_by_label("Main shut down").check()
     page.get_by_label("Tomorrow").check()

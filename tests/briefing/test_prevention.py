@@ -76,8 +76,17 @@ def test_due_lists_hold_the_overdue_then_the_soon_then_the_unknown(admin, slug, 
         (soon, False),
         (None, False),
     ]
+    assert admin.get(rows[0].form_url).status_code == 200
     (counts,) = (row for row in admin.get("/").context["due"] if row["slug"] == slug)
     assert [counts[name] for name in ("overdue", "soon", "never", "on_time")] == [1, 1, 1, 2]
+
+
+def test_recording_a_due_inspection_returns_to_a_shorter_list(admin):
+    hydrant, due = make_hydrant(), reverse("briefing:due", args=["inspections"])
+    form = f"{reverse('water:inspection_add', args=[hydrant.pk])}?next={due}"
+    assert form in admin.get(due).text
+    page = admin.post(form, {"inspected_on": days_ago(0), "passed": True}, follow=True)
+    assert "None is due" in page.text
 
 
 def test_a_shortened_interval_brings_a_review_forward(admin, publish):

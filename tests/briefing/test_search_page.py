@@ -21,3 +21,20 @@ def test_near_misses_are_left_out_when_something_matches_as_typed(officer):
     make_building(address="1 Mall Road")
     make_hydrant()
     assert officer.get("/search/?q=mill").context["buildings"] == []
+
+
+def test_a_pond_is_not_called_untested(officer):
+    make_hydrant(kind="pond", tested=False)
+    page = officer.get("/search/?q=mill").text
+    assert "No pressure" in page and "Untested" not in page
+
+
+def test_a_report_starts_from_the_companys_buildings_or_a_search(officer, company):
+    ours, theirs = make_building(company=company), make_building(address="1 Elm St")
+    hydrant = make_hydrant(address="3 Elm St")
+    to_ours, to_theirs = (reverse("briefing:report", args=[one.pk]) for one in (ours, theirs))
+
+    page = officer.get("/report/").text
+    assert to_ours in page and to_theirs not in page
+    page = officer.get("/report/?q=elm").text
+    assert to_theirs in page and reverse("briefing:report_hydrant", args=[hydrant.pk]) in page

@@ -28,6 +28,7 @@ _PAGES = """
 /search/?q=i9                                     read_only   -
 /briefing/                                        read_only   -
 /briefing/acknowledge/{revision}/                 -           officer
+/report/?q=i9                                     officer     -
 /report/building/{building}/                      officer     officer
 /report/hydrant/{hydrant}/                        officer     officer
 /service/water.hydrant/{hydrant}/                 officer     officer

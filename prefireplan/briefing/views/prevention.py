@@ -53,6 +53,7 @@ def prevention(request: HttpRequest) -> HttpResponse:
         "out_count": len(out),
         "late_count": sum(outage.late for outage in out),
         "due": due,
+        "overdue_count": sum(row["overdue"] for row in due),
         "has_records": plans.exists() or any(row["total"] for row in due),
         "soon_days": SOON_DAYS,
     }

@@ -24,7 +24,7 @@ def _new_password(label: str) -> forms.CharField:
 
 def _again() -> forms.CharField:
     widget = forms.PasswordInput({"autocomplete": "new-password"})
-    return forms.CharField(label="Password again", strip=False, widget=widget)
+    return forms.CharField(label="Password again", strip=False, max_length=200, widget=widget)
 
 
 def _check_password(form: forms.BaseForm, person: User) -> None:
@@ -96,7 +96,8 @@ class NewPersonForm(PersonForm):
 class SetupForm(NewPersonForm):
     sections = [
         ("Your department", ["department"]),
-        ("Your login", ["first_name", "last_name", "username", "password", "again"]),
+        ("Your login", ["first_name", "last_name", "username"]),
+        ("Your password", ["password", "again"]),
     ]
     department = forms.CharField(
         label="Department name", max_length=120, help_text="It heads every plan."

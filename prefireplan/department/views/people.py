@@ -46,7 +46,7 @@ def everyone(request: HttpRequest) -> HttpResponse:
 @sensitive_post_parameters()
 def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     person = User(role=Role.OFFICER) if pk is None else get_object_or_404(User, pk=pk)
-    page: dict[str, Any] = {"title": "Add a person", "back": reverse("department:people")}
+    page: dict[str, Any] = {"title": "Add person", "back": reverse("department:people")}
     if pk is not None:
         version = request.POST.get("version") or people.version_of(person)
         page.update(title=f"Edit {person}", person=person, version=version)
