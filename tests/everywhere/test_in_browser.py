@@ -1,0 +1,103 @@
+"""Every page in Chromium on a small phone, in a town of hostile text.
+
+The `page` fixture fails the test if any of them calls another host or raises a script error.
+"""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+
+from prefireplan.core.pdf import Document
+from prefireplan.department.models import User
+from tests.everywhere.routes import routes
+from tests.everywhere.town import build_hostile_town
+from tests.sites.files import pdf
+
+pytestmark = pytest.mark.browser
+
+MAIN_PAGES = """
+/login/ /to-do/ /briefing/ /search/?q=i9 /plans/ /plans/{building}/ /pump/{building}/ /saved/
+/report/building/{building}/ /service/buildings.fdc/{fdc}/ /map/?building={building}
+/buildings/{building}/ /buildings/{building}/edit/ /water/hydrants/{hydrant}/
+"""
+_NOT_PAGES = (
+    *("/healthz", "/service-worker", "/manifest", "/saved/list/", "/map/in-view/", "/map/extent/"),
+    *("/plans/using/", "/water/flow-tests/outlets/", "/sites/files/"),
+    *("/exchange/export/", "/exchange/templates/", "/api/v1/"),
+)
+_FAULTS = """() => [
+  document.documentElement.scrollWidth > innerWidth && "scrolls sideways",
+  document.querySelector("i9") && "took text for markup",
+].filter(Boolean)"""
+# Notes each control that takes the focus. One of a group of radio buttons stands for them all.
+_WATCH_FOCUS = """() => {
+  const all = document.querySelectorAll("a[href], button, input, select, textarea, summary");
+  const key = (one) => (one.type === "radio" ? one.name : one);
+  const usable = [...all].filter((one) => one.checkVisibility() && !one.disabled);
+  window.unreached = new Set(usable.map(key));
+  document.addEventListener("focusin", (event) => unreached.delete(key(event.target)));
+  return unreached.size;
+}"""
+
+
+def _pages(ids):
+    for route in routes(ids | {"owner": ""}):
+        is_file = route.path.endswith(("pdf", "pdf/", ".csv", "/progress/"))
+        is_page = not (is_file or route.path.startswith(_NOT_PAGES))
+        # An empty form is its edit page with less in it.
+        is_twin = route.path.endswith("/add/")
+        if route.method == "GET" and route.admits("admin") and is_page and not is_twin:
+            yield route.path
+    yield "/api/v1/docs"
+
+
+def _serious(page):
+    found = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
+    return [
+        f"{one['id']} at {one['nodes'][0]['target']}"
+        for one in found
+        if one["impact"] in ("serious", "critical")
+    ]
+
+
+def _beyond_the_keyboard(page):
+    # A date takes a press for each of its parts, so there are more stops than controls.
+    for _ in range(2 * page.evaluate(_WATCH_FOCUS) + 20):
+        page.keyboard.press("Tab")
+        if not page.evaluate("unreached.size"):
+            break
+    return page.evaluate("[...unreached].map((one) => `no Tab to ${one.outerHTML ?? one}`)")
+
+
+def _blank_document(document, html, *stylesheets, **options):
+    vars(document).update(pdf=pdf, page_of=lambda element_id: 1)
+
+
+def _keep_static_files(page):
+    """Watching for calls to other hosts turns the browser's cache off, which doubles the work."""
+    browser = page.context.new_cdp_session(page)
+    browser.send("Network.enable")
+    browser.send("Network.setCacheDisabled", {"cacheDisabled": False})
+    browser.send("Network.setBypassServiceWorker", {"bypass": True})
+
+
+def test_every_page_fits_a_phone_and_the_main_ones_are_accessible(page, log_in, monkeypatch):
+    # No PDF is opened here.
+    monkeypatch.setattr(Document, "__init__", _blank_document)
+    ids = build_hostile_town()
+    main, faults = MAIN_PAGES.format_map(ids).split(), []
+    pages = set(_pages(ids)) - {f"/saved/{ids['building']}/"}
+    assert pages >= set(main)
+    _keep_static_files(page)
+    page.set_viewport_size({"width": 360, "height": 740})
+    # The login page comes first: it sends away anyone who is logged in.
+    for path in sorted(pages, key=lambda path: (path != "/login/", path)):
+        reply = page.goto(path)
+        assert (reply.ok, "html" in reply.header_value("Content-Type")) == (True, True), path
+        found = page.evaluate(_FAULTS)
+        if path in main:
+            found += _serious(page) + _beyond_the_keyboard(page) + page.evaluate(_FAULTS)
+        if found:
+            faults.append(f"{path}: {found}")
+        if path == "/login/":
+            log_in(User.objects.get(role="admin"))
+    assert not faults, "\n".join(faults)
