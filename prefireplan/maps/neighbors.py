@@ -17,7 +17,7 @@ def neighbor_of(address: str) -> Place | None:
     house, street = _parts(address)
     # Hydrant lists often leave out “Street”, as in “Mill at 4th”.
     for words in filter(None, [street, street.rpartition(" ")[0]]):
-        places = [
+        places: list[Place] = [
             place
             for model in (Building, Hydrant)
             for place in search(model.objects.active().exclude(latitude=None), words).only(

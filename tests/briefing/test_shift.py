@@ -163,5 +163,6 @@ def test_the_fullest_briefing_prints_on_one_page(page, log_in, company, publish)
     page.goto("/")
 
     (sheet,) = PdfReader(BytesIO(page.pdf(prefer_css_page_size=True))).pages
-    assert "only 10 fit here" in sheet.extract_text()
-    assert "Not looked at for longest" in sheet.extract_text()
+    text = sheet.extract_text().replace("ﬁ", "fi")
+    assert "only 8 fit here" in text
+    assert "Not looked at for longest" in text

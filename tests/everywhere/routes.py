@@ -112,9 +112,9 @@ _PAGES = """
 
 /exchange/                                        read_only   prevention
 /exchange/templates/hydrants.csv                  read_only   -
-/exchange/imports/{import}/                       prevention  prevention
-/exchange/imports/{import}/progress/              prevention  prevention
-/exchange/imports/{import}/problems.csv           prevention  prevention
+/exchange/imports/{import}/                       prevention  -
+/exchange/imports/{import}/progress/              prevention  -
+/exchange/imports/{import}/problems.csv           prevention  -
 /exchange/imports/{import}/columns/               prevention  prevention
 /exchange/imports/{import}/overwrite/             -           prevention
 /exchange/imports/{import}/commit/                -           prevention

@@ -99,13 +99,8 @@ def test_each_role_is_served_what_is_its_own(answers):
         # A write that was sent too little may be told so.
         return not one.refused and one.status < (400 if one.route.method == "GET" else 500)
 
-    # An import's file is gone once the first role has discarded it.
-    own = [one for one in answers if one.route.admits(one.role) and not _after_discard(one)]
+    own = [one for one in answers if one.route.admits(one.role)]
     assert [str(one) for one in own if not served(one)] == []
-
-
-def _after_discard(one):
-    return one.route.method == "POST" and one.route.path.endswith("problems.csv")
 
 
 def test_codes_reach_only_those_allowed_and_only_where_allowed(answers):

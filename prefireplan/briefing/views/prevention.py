@@ -37,7 +37,7 @@ def prevention(request: HttpRequest) -> HttpResponse:
     )
     corrections = Correction.objects.active().filter(closed_at=None)
     out = outages(None)
-    due = [
+    due: list[dict[str, Any]] = [
         {"slug": slug, "schedule": schedule, **schedule.counts()}
         for slug, schedule in schedules(Department.current()).items()
     ]

@@ -21,7 +21,7 @@ from prefireplan.plans.refresh import catch_up
 
 _NEWS, _REFRESHERS = 10, 3
 # What one printed page holds. The page says how much more there is.
-_PRINTED = {"outages": 10, "notices": 3, "news": 5, "changes": 3}
+_PRINTED = {"outages": 8, "notices": 3, "news": 5, "changes": 3}
 
 
 @require_safe

@@ -5,7 +5,6 @@ import re
 from dataclasses import dataclass
 
 from calcs.charts.chart import Chart, Headline
-from calcs.hydraulics.flow_tests import reported_flow
 from calcs.hydraulics.results import Figure, as_gpm, as_psi, num
 from prefireplan.plans.sheet.model import UNKNOWN, Connection, Line, Sheet, Supply, Take, Water
 from prefireplan.plans.sheet.words import joined
@@ -120,7 +119,7 @@ def _was(fdc: Connection, headline: Headline) -> str:
 
 
 def take_words(take: Take) -> str:
-    flow = "untested" if take.gpm_at_20 is None else as_gpm(reported_flow(take.gpm_at_20))
+    flow = "untested" if take.rounded_gpm is None else as_gpm(take.rounded_gpm)
     how = "measured" if take.measured else "straight from FDC" if take.from_fdc else "straight"
     away = f"{num(take.distance_ft, 0)} ft {how}" if take.distance_ft else f"distance {UNKNOWN}"
     return f"{'draft' if take.static else flow}, {away}"

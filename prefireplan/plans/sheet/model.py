@@ -116,6 +116,11 @@ class Take:
     static: bool = False
     from_fdc: bool = False
 
+    @property
+    def rounded_gpm(self) -> int | None:
+        """The flow at 20 psi as a test reports it."""
+        return None if self.gpm_at_20 is None else reported_flow(self.gpm_at_20)
+
 
 @dataclass(frozen=True)
 class Supply:
