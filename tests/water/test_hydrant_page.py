@@ -54,3 +54,8 @@ def test_an_officer_cannot_add_or_edit_a_hydrant(client_as):
     for path in ("add", f"{make_hydrant().pk}/edit"):
         reply = client_as("officer").post(f"/water/hydrants/{path}/", {"address": "Elm"})
         assert reply.status_code == 403
+
+
+def test_a_hydrant_is_not_called_public_for_want_of_knowing(admin):
+    assert "Private" not in admin.get(make_hydrant().get_absolute_url()).text
+    assert "Private" in admin.get(make_hydrant(private=True).get_absolute_url()).text
