@@ -41,4 +41,4 @@ def put_back(record: Serviceable, *, user: Any) -> None:
 def _reload(record: Serviceable, user: Any) -> None:
     """Safety news must neither wait on someone else's edit nor undo it."""
     demand(user, Ability.REPORT)
-    record.refresh_from_db(from_queryset=type(record).objects.select_for_update())
+    record.refresh_from_db(from_queryset=type(record).objects.select_for_update(no_key=True))

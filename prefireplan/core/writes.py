@@ -39,7 +39,10 @@ def save_record(
     try:
         with transaction.atomic():
             if record.pk is not None:
-                stored = model.objects.select_for_update().only("updated_at").get(pk=record.pk)
+                # A full lock would stall a refresh that holds a plan and refers to this record,
+                # while this write waits for that plan: a deadlock.
+                locked = model.objects.select_for_update(no_key=True)
+                stored = locked.only("updated_at").get(pk=record.pk)
                 if stored.version != (version or record.version):
                     raise EditConflict(f"{record} was changed by someone else.")
             record.full_clean()

@@ -51,7 +51,7 @@ def save_person(person: User, *, user: Any, reason: str = "", version: str | Non
 @transaction.atomic
 def set_password(person: User, password: str, *, user: Any) -> None:
     """Also ends the person's sessions, and lifts any lockout."""
-    person.refresh_from_db(from_queryset=User.objects.select_for_update())
+    person.refresh_from_db(from_queryset=User.objects.select_for_update(no_key=True))
     person.set_password(password)
     reason = "Password changed" if user == person else "Password reset"
     vars(person).update(_history_user=user, _change_reason=reason)

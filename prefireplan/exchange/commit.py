@@ -74,6 +74,6 @@ def _check_versions(changes: Changes) -> None:
     for model, records in changes.records.items():
         for batch in batches([record for record in records if record.pk], 5_000):
             loaded = {record.pk: record.updated_at for record in batch}
-            stored = model.objects.select_for_update().filter(pk__in=loaded).order_by()
+            stored = model.objects.select_for_update(no_key=True).filter(pk__in=loaded).order_by()
             if dict(stored.values_list("pk", "updated_at")) != loaded:
                 raise _Overtaken

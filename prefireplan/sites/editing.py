@@ -167,7 +167,7 @@ class Site:
 def save_site(building: Building, edit: SiteEdit, *, user: Any) -> list[str]:
     """Save a drawing with the building and FDCs it moves, all or nothing. Returns what to say."""
     with transaction.atomic():
-        site = Site(Building.objects.select_for_update().get(pk=building.pk))
+        site = Site(Building.objects.select_for_update(no_key=True).get(pk=building.pk))
         if site.state()["version"] != edit.version:
             raise EditConflict("Someone else changed this drawing.")
         return site.save(edit, user)
@@ -182,7 +182,7 @@ def page_state(attachment: Attachment, number: int) -> dict[str, Any]:
 def save_page(attachment: Attachment, number: int, edit: PageEdit, *, user: Any) -> None:
     """Replace the symbols on one page. Edits to other pages, or to the caption, are no conflict."""
     with transaction.atomic():
-        attachment = Attachment.objects.select_for_update().get(pk=attachment.pk)
+        attachment = Attachment.objects.select_for_update(no_key=True).get(pk=attachment.pk)
         if page_state(attachment, number)["version"] != edit.version:
             raise EditConflict("Someone else changed this page.")
         symbols = _checked(edit.symbols, records_of(attachment.building))
