@@ -3,6 +3,7 @@
 from typing import Any
 
 from prefireplan.core.bulk import batches
+from prefireplan.plans.inputs import digest
 from prefireplan.plans.models import Plan
 from prefireplan.plans.refresh import BATCH, fresh_plans
 from prefireplan.water.models import Hydrant
@@ -16,9 +17,11 @@ def after_crowd() -> dict[str, Any]:
         *added.values_list("address", flat=True),
         *marked.values_list("out_reason", flat=True),
     ]
-    stored = dict(Plan.objects.values_list("pk", "fingerprint"))
+    # Not by fingerprint: PostgreSQL reorders the keys of JSON that was restored from SQLite.
+    rows = Plan.objects.values_list("pk", "token", "sheet_json").iterator(BATCH)
+    stored = {pk: (token, digest(sheet_json)) for pk, token, sheet_json in rows}
     outdated = sum(
-        plan.fingerprint != stored[plan.pk]
+        (plan.token, digest(plan.sheet_json)) != stored[plan.pk]
         for ids in batches(list(stored), BATCH)
         for plan in fresh_plans(ids)
     )
