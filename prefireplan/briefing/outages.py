@@ -57,9 +57,12 @@ def outages(company: Company | None) -> list[Outage]:
 
 def _hydrants(within: dict[str, Any], everywhere: bool) -> list[Outage]:
     out = Hydrant.objects.active().filter(in_service=False)
-    listing = Dependence.objects.filter(
-        hydrant__in=out.values("pk"), **{f"plan__{name}": value for name, value in within.items()}
-    )
+    listing = Dependence.objects.filter(**{f"plan__{name}": one for name, one in within.items()})
+    # The same rows either way. Each lets SQLite start from the shorter list.
+    if everywhere:
+        listing = listing.filter(hydrant__in=out.values("pk"))
+    else:
+        listing = listing.filter(hydrant__in_service=False, hydrant__retired_at=None)
     touched = defaultdict(list)
     rows = listing.order_by("-supplies", "plan__building__street_order")
     columns = rows.values_list("hydrant", "plan", "plan__building__address", "supplies")

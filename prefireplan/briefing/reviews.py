@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
 
-from django.db.models import Exists, F, OuterRef, QuerySet, Subquery
+from django.db.models import Case, F, OuterRef, QuerySet, Subquery, When
 from django.utils import timezone
 
 from prefireplan.briefing.models import Acknowledgment
@@ -55,11 +55,10 @@ def last_seen(user: Any, column: str) -> Subquery:
 
 def unreviewed(user: Any, company: Company | None, most: int) -> tuple[list[News], int]:
     """The first few, and how many in all. A plan they knew that has changed comes first."""
-    current = Acknowledgment.objects.filter(
-        user=user, plan=OuterRef("pk"), revision=OuterRef("revision")
-    )
-    plans = published(company).filter(~Exists(current))
-    ranked = plans.annotate(seen=last_seen(user, "revision")).order_by(
+    mine = Acknowledgment.objects.filter(user=user)
+    plans = published(company).exclude(revision__in=mine.values("revision"))
+    known = When(pk__in=mine.values("plan"), then=last_seen(user, "revision"))
+    ranked = plans.annotate(seen=Case(known)).order_by(
         F("seen").desc(nulls_last=True), "-revision_id"
     )
     pairs = list(ranked.values_list("revision", "seen")[:most])

@@ -14,10 +14,14 @@ from prefireplan.water.models import Hydrant
 from prefireplan.water.ratings import with_rating
 
 Mark = dict[str, Any]
+_HYDRANT_FIELDS = (
+    *("number", "address", "latitude", "longitude", "kind", "private"),
+    *("main_in", "capacity_gal", "in_service", "out_reason"),
+)
 
 
 def hydrant_marks(hydrants: QuerySet[Hydrant]) -> list[Mark]:
-    return [_hydrant_mark(hydrant) for hydrant in with_rating(hydrants.defer("notes"))]
+    return [_hydrant_mark(hydrant) for hydrant in with_rating(hydrants.only(*_HYDRANT_FIELDS))]
 
 
 def _hydrant_mark(hydrant: Any) -> Mark:

@@ -71,7 +71,8 @@ def fresh_plans(building_ids: Iterable[int]) -> list[Plan]:
 
 def catch_up(plans: QuerySet[Plan], most: int = 20) -> int:
     """Refresh a few of these plans' dirty ones, before listing them. Returns how many are left."""
-    dirty = plans.filter(dirty=True).order_by()
+    # SQLite uses no index for a bare boolean.
+    dirty = plans.filter(dirty__in=[True]).order_by()
     if not (ids := list(dirty.values_list("pk", flat=True)[:most])):
         return 0
     fresh_plans(ids)

@@ -1,7 +1,8 @@
 """The building on the site drawing: its outline, side letters, street, and symbols by side."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from heapq import merge
 
 from prefireplan.sites.drawing import svg
 from prefireplan.sites.drawing.board import Board, Spot, around
@@ -48,17 +49,23 @@ def _along(outline: Sequence[XY], side: str, size: XY, gap: float, way: int = 1)
             yield price, step(wall, OUTWARD[side], way * (gap + depth / 2 + row * 5))
 
 
+def _fits(box: Box, outline: Sequence[XY]) -> bool:
+    return all(inside(corner, outline) for corner in box.corners)
+
+
 def place_on_side(board: Board, mark: Mark, outline: Sequence[XY]) -> Box | None:
     """A tag with no dot, since only its side is known. Hazards and panels are indoors."""
     size = tag_size(mark)
-    spots = list(_along(outline, mark.side, size, 2))
+    side = mark.side
+    spots: Iterable[Spot] = sorted(_along(outline, side, size, 2))
     if mark.kind in ("hazard", "alarm"):
-        spots = [(price + 30, center) for price, center in spots]
-        for price, center in _along(outline, mark.side, size, 3, way=-1):
-            within = all(inside(corner, outline) for corner in Box.at(center, *size).corners)
-            if within and mark.side in sides_near(center, outline):
-                spots.append((price, center))
-    box = board.find(size, sorted(spots))
+        indoors = (
+            (price, center)
+            for price, center in sorted(_along(outline, side, size, 3, way=-1))
+            if _fits(Box.at(center, *size), outline) and side in sides_near(center, outline)
+        )
+        spots = merge(((price + 30, center) for price, center in spots), indoors)
+    box = board.find(size, spots)
     if box is None:
         mark = replace(mark, text=f"Side {mark.side}: {mark.text}")
         size = tag_size(mark)
@@ -82,11 +89,11 @@ def place_caption(board: Board, outline: Sequence[XY], words: str) -> None:
     """Write inside the building, if there is room."""
     size = (svg.text_width(words, 8.5, 400) + 2, 11)
     middle = Box.around(outline).center
-    spots = [
+    spots = (
         (price, center)
         for price, center in [(0, middle), *around(middle, (0, 0), 4, 50)]
-        if all(inside(corner, outline) for corner in Box.at(center, *size).grown(2).corners)
-    ]
+        if _fits(Box.at(center, *size).grown(2), outline)
+    )
     if box := board.find(size, spots):
         board.put(box, svg.text(words, box.center, 8.5, 400, svg.GRAY))
 
