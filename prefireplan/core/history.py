@@ -1,5 +1,6 @@
 """Who changed a record, when, and from what to what."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
@@ -58,6 +59,11 @@ def changes(model: type[Record], before: Any, after: Any, *, secrets: bool) -> l
 
 def entries(record: Record, rows: list[Any], *, secrets: bool) -> list[Entry]:
     """Entries for a run of the record's history rows, newest first."""
+    return entries_from(rows, lambda was, now: changes(type(record), was, now, secrets=secrets))
+
+
+def entries_from(rows: list[Any], compare: Callable[[Any, Any], list[Change]]) -> list[Entry]:
+    """`compare` is given the row before, or None, and then the row itself."""
     earlier = [*rows[1:], rows[-1].prev_record] if rows else []
     return [
         Entry(
@@ -65,7 +71,7 @@ def entries(record: Record, rows: list[Any], *, secrets: bool) -> list[Entry]:
             user=row.history_user,
             reason=row.history_change_reason or "",
             created=before is None,
-            changes=changes(type(record), before, row, secrets=secrets),
+            changes=compare(before, row),
         )
         for row, before in zip(rows, earlier, strict=True)
     ]

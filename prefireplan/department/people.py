@@ -8,7 +8,7 @@ from django.db import transaction
 from django.db.models import Q
 
 from prefireplan.core.display import show_value
-from prefireplan.core.history import Change, Entry
+from prefireplan.core.history import Change, Entry, entries_from
 from prefireplan.core.writes import EditConflict
 from prefireplan.department.models import Department, Role, User
 
@@ -76,14 +76,4 @@ def changes(before: Any, after: Any) -> list[Change]:
 
 def entries(rows: list[Any]) -> list[Entry]:
     """Entries for a run of one person's history rows, newest first."""
-    earlier = [*rows[1:], rows[-1].prev_record] if rows else []
-    return [
-        Entry(
-            at=row.history_date,
-            user=row.history_user,
-            reason=row.history_change_reason or "",
-            created=before is None,
-            changes=changes(before, row),
-        )
-        for row, before in zip(rows, earlier, strict=True)
-    ]
+    return entries_from(rows, changes)
