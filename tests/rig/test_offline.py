@@ -44,7 +44,7 @@ def test_search_plan_and_pump_view_work_with_the_network_off(page, network, buil
     expect(page.locator(BANNER)).to_have_count(0)
     network.state = "down"
     failed = []
-    page.on("requestfailed", lambda request: failed.append(request.url))
+    page.on("requestfailed", lambda request: failed.append(request))
 
     page.goto("/")
     expect(page.locator("#offline-list li")).to_have_count(2)
@@ -59,7 +59,9 @@ def test_search_plan_and_pump_view_work_with_the_network_off(page, network, buil
 
     expect(page.locator("#dial-psi")).to_have_text("167")
     expect(page.locator(BANNER)).to_contain_text("Saved copy, not live. It is under a minute old")
-    assert [url for url in failed if "/static/" in url] == []
+    # Leaving a page cancels the fetch of its tab icon, if that is still under way.
+    missing = [request.url for request in failed if request.failure != "net::ERR_ABORTED"]
+    assert [url for url in missing if "/static/" in url] == []
 
     page.goto("/water/hydrants/")
     expect(page.get_by_text("That page is not saved on this device")).to_be_visible()
