@@ -60,7 +60,8 @@ def test_search_plan_and_pump_view_work_with_the_network_off(page, network, buil
     expect(page.locator("#dial-psi")).to_have_text("167")
     expect(page.locator(BANNER)).to_contain_text("Saved copy, not live. It is under a minute old")
     # Leaving a page cancels the fetch of its tab icon, if that is still under way.
-    missing = [request.url for request in failed if request.failure != "net::ERR_ABORTED"]
+    cancelled_icon = f"{network.url}/static/icon.svg", "net::ERR_ABORTED"
+    missing = [one.url for one in failed if (one.url, one.failure) != cancelled_icon]
     assert [url for url in missing if "/static/" in url] == []
 
     page.goto("/water/hydrants/")
