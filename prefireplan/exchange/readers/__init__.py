@@ -45,6 +45,7 @@ def read_table(path: Path, hints: Hints) -> Iterator[Table]:
             name = getattr(error, "encoding", hints.encoding)
             raise ask_for_encoding(f"The text is not valid {name}.") from None
         except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError):
+            # zipfile raises the last for a compression method that it does not know.
             raise UnreadableFile("The file is damaged or cut short. Save it again.") from None
         if not table.columns:
             raise UnreadableFile("The file has no rows.")

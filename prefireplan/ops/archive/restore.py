@@ -47,6 +47,7 @@ def _open_checked(source: IO[bytes]) -> tuple[ZipFile, Manifest]:
         manifest = read_manifest(archive)
         damaged = archive.testzip()
     except (BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError) as error:
+        # zipfile raises the last two for an unknown compression method and for a password.
         raise CommandError("That file is not a prefireplan backup, or is damaged.") from error
     names = archive.namelist()
     files = [PurePosixPath(name.removeprefix(FILES)) for name in _file_members(archive)]
